@@ -1,0 +1,82 @@
+package io.roundcast.cli;
+
+import io.roundcast.schemas.BadInputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code roundcast} command. It exits 0 when done, 2 on bad input or usage, and 1 on anything else. */
+@Command(
+        name = "roundcast",
+        description = "Turns live demand into broadcast schedules.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        subcommands = {})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        Logging.toStandardError();
+        System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+    }
+
+    /** Runs one command, with results going to {@code out} and all else to {@code err}, and returns its exit status. */
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        int status = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((fault, unused) -> refuseUsage(fault, err))
+                .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static int refuseUsage(ParameterException fault, PrintWriter err) {
+        CommandLine command = fault.getCommandLine();
+        if (command.getParent() == null && !(fault instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+            return 2;
+        }
+        err.println("roundcast: " + fault.getMessage());
+        UnmatchedArgumentException.printSuggestions(fault, err);
+        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static int report(Exception fault, PrintWriter err) {
+        if (fault instanceof BadInputException) {
+            err.println("roundcast: " + fault.getMessage());
+            return 2;
+        }
+        err.println("roundcast: " + Logging.describe(fault));
+        if (Logging.isDebug()) {
+            fault.printStackTrace(err);
+        }
+        return 1;
+    }
+
+    private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
+        return new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), flushEachLine);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"roundcast " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package io.roundcast.schemas;
+
+import io.roundcast.schemas.avro.AreaStatus;
+import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.avro.DeadLetter;
+import io.roundcast.schemas.avro.PeriodicSchedule;
+import io.roundcast.schemas.avro.Request;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * A Roundcast topic: its name without the configurable prefix, the type of its values, and how it keeps them.
+ *
+ * @param <T> the type of the values
+ */
+public record Topic<T extends SpecificRecord>(String name, Class<T> type, Kind kind) {
+    /** How a topic keeps its records. */
+    public enum Kind {
+        /** Every record, until retention removes it. */
+        EVENTS,
+        /** The latest record of each key. */
+        STATE,
+        /** The chunks of each area's latest plan. */
+        PLANS
+    }
+
+    public static final Topic<Request> REQUESTS = new Topic<>("requests", Request.class, Kind.EVENTS);
+    public static final Topic<Cycle> CYCLES = new Topic<>("cycles", Cycle.class, Kind.PLANS);
+    public static final Topic<PeriodicSchedule> PERIODIC_SCHEDULES =
+            new Topic<>("periodic-schedules", PeriodicSchedule.class, Kind.PLANS);
+    public static final Topic<AreaStatus> AREAS = new Topic<>("areas", AreaStatus.class, Kind.STATE);
+    public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters", DeadLetter.class, Kind.EVENTS);
+
+    /** Every topic, in the order that the manual lists them. */
+    public static List<Topic<?>> all() {
+        return List.of(REQUESTS, CYCLES, PERIODIC_SCHEDULES, AREAS, DEAD_LETTERS);
+    }
+}
