@@ -1,0 +1,59 @@
+package io.roundcast.cli.logs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class ReadCommandTest {
+    private static final String LINE = "192.0.2.1 - - [05/Mar/2025:14:07:00 +0100] \"-\" - -\n";
+
+    @TempDir
+    Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @Test
+    void printsOneLineOfJsonForEachRequest() throws IOException {
+        String full = "a.example:80 ::1 - - [05/Mar/2025:14:07:01 +0000] \"GET /\\x22 HTTP/1.1\" 200 7 \"r\" \"u\"\n";
+        assertThat(read(LINE + full, out)).isZero();
+        assertThat(out.toString()).isEqualTo("""
+                {"time":"2025-03-05T13:07:00Z","client":"192.0.2.1","method":null,"target":null,"status":null,\
+                "bytes":null}
+                {"time":"2025-03-05T14:07:01Z","client":"::1","method":"GET","target":"/\\\\x22","status":200,\
+                "bytes":7,"referer":"r","userAgent":"u","host":"a.example"}
+                """);
+        assertThat(err.toString()).isEmpty();
+    }
+
+    @Test
+    void namesTheFirstUnreadableLinesAndCountsTheRest() throws IOException {
+        assertThat(read(LINE + "nonsense\n".repeat(50) + LINE, out)).isZero();
+        assertThat(out.toString().lines()).hasSize(2);
+        assertThat(err.toString().lines()).hasSize(21).first().asString().contains("a.log:2: no [time]");
+        assertThat(err.toString().lines()).last().asString().contains("a.log:22: ", "29 more");
+    }
+
+    @Test
+    void stopsQuietlyWhenItsOutputCloses() throws IOException {
+        Writer closed = Writer.nullWriter();
+        closed.close();
+        assertThat(read(LINE.repeat(20_000) + "never reached\n", closed)).isZero();
+        assertThat(err.toString()).isEmpty();
+    }
+
+    private int read(String log, Writer output) throws IOException {
+        return new CommandLine(new ReadCommand())
+                .setOut(new PrintWriter(output))
+                .setErr(new PrintWriter(err))
+                .execute(Files.writeString(folder.resolve("a.log"), log).toString());
+    }
+}

@@ -1,0 +1,62 @@
+package io.roundcast.connectors.lines;
+
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/** Gzip, known by its leading bytes whatever the file is called. */
+public final class Gzip {
+    private static final int TRAILER_BYTES = 8;
+
+    private Gzip() {}
+
+    public static boolean begins(byte[] head) {
+        return head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B;
+    }
+
+    /**
+     * The content of a plain or gzip stream. Gzip data that is cut off or damaged gives the bytes before the fault, and
+     * then throws an exception for which {@link #isDamage} holds.
+     */
+    public static InputStream contentOf(InputStream stored) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(stored, 2);
+        byte[] head = in.readNBytes(2);
+        in.unread(head);
+        return begins(head) ? new Members(in) : in;
+    }
+
+    public static boolean isDamage(IOException fault) {
+        return fault instanceof ZipException || fault instanceof EOFException;
+    }
+
+    /** The JDK's reader stops in silence at a member that a pipe has yet to deliver, and at bytes that are no member. */
+    private static final class Members extends GZIPInputStream {
+        Members(InputStream stored) throws IOException {
+            super(
+                    new FilterInputStream(stored) {
+                        @Override
+                        public int available() {
+                            return 1;
+                        }
+                    },
+                    32 * 1024);
+        }
+
+        @Override
+        public int read(byte[] into, int start, int length) throws IOException {
+            int count = super.read(into, start, length);
+            if (count < 0) {
+                for (int at = len - inf.getRemaining() + TRAILER_BYTES; at < len; at++) {
+                    if (buf[at] != 0) {
+                        throw new ZipException("other bytes follow the gzip data");
+                    }
+                }
+            }
+            return count;
+        }
+    }
+}

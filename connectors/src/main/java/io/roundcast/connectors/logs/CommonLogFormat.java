@@ -1,0 +1,147 @@
+package io.roundcast.connectors.logs;
+
+import io.roundcast.schemas.avro.Request;
+import java.time.Instant;
+
+/**
+ * The common log format and those that extend it: combined, with a virtual host in front, with further fields behind.
+ * Each line is taken for what it is, since servers mix them in one file.
+ */
+final class CommonLogFormat implements LogFormat {
+    private static final int MAX_SIZE_DIGITS = 18;
+
+    private final ClientFields clientFields = new ClientFields();
+
+    @Override
+    public Request parse(byte[] line, int start, int end) throws UnreadableLineException {
+        Request request = new Request();
+        request.setArea("default");
+        int openingQuote = readUpToRequest(line, start, end, request);
+        int closingQuote = findEndOfRequest(line, openingQuote + 1, end);
+        RequestLine.read(line, openingQuote + 1, closingQuote, request);
+
+        int status = FieldText.skipSpaces(line, closingQuote + 1, end);
+        int statusEnd = endOfNumber(line, status, end);
+        int size = FieldText.skipSpaces(line, statusEnd, end);
+        int sizeEnd = endOfNumber(line, size, end);
+        if (line[status] != '-') {
+            request.setStatus((int) number(line, status, statusEnd));
+        }
+        if (line[size] != '-') {
+            request.setBytes(number(line, size, sizeEnd));
+        }
+        readHeaders(line, sizeEnd, end, request);
+        return request;
+    }
+
+    /** Brackets also stand around IPv6 addresses and in user names: the time is the pair that a quote follows. */
+    private int readUpToRequest(byte[] line, int start, int end, Request into) throws UnreadableLineException {
+        String reason = "no [time] followed by a quoted request";
+        int open = -1;
+        for (int at = start; at < end; at++) {
+            if (line[at] == '[') {
+                open = at;
+            } else if (line[at] == ']' && open >= 0) {
+                int quote = FieldText.skipSpaces(line, at + 1, end);
+                if (quote < end && line[quote] == '"') {
+                    Instant time = LogTime.parse(line, open + 1, at);
+                    if (time != null) {
+                        into.setTime(time);
+                        clientFields.read(line, start, open, into);
+                        return quote;
+                    }
+                    reason = "the time is not a valid day/Mon/year:hh:mm:ss +zone";
+                }
+                open = -1;
+            }
+        }
+        throw new UnreadableLineException(reason);
+    }
+
+    /** Old servers escape neither quotes nor backslashes, so the request ends at the quote that status and size follow. */
+    private static int findEndOfRequest(byte[] line, int start, int end) throws UnreadableLineException {
+        int escapedEnd = -1;
+        boolean closed = false;
+        for (int at = FieldText.find(line, start, end, '"'); at < end; at = FieldText.find(line, at + 1, end, '"')) {
+            boolean escaped = isEscaped(line, at);
+            if (isStatusAndSize(line, at + 1, end)) {
+                if (!escaped) {
+                    return at;
+                }
+                escapedEnd = at;
+            } else if (line[at - 1] == ' ' && line[at - 2] == ']') {
+                throw new UnreadableLineException("the line is cut off and runs into the next");
+            }
+            closed |= !escaped;
+        }
+        if (escapedEnd >= 0) {
+            return escapedEnd;
+        }
+        throw new UnreadableLineException(
+                closed ? "no valid status and size after the request" : "the request has no closing quote");
+    }
+
+    private static boolean isStatusAndSize(byte[] line, int start, int end) {
+        int status = FieldText.skipSpaces(line, start, end);
+        int statusEnd = endOfNumber(line, status, end);
+        int size = FieldText.skipSpaces(line, statusEnd, end);
+        int sizeEnd = endOfNumber(line, size, end);
+        return status > start
+                && (statusEnd - status == 3 || FieldText.isDash(line, status, statusEnd))
+                && size > statusEnd
+                && sizeEnd > size
+                && sizeEnd - size <= MAX_SIZE_DIGITS
+                && (sizeEnd == end || FieldText.isSpace(line[sizeEnd]));
+    }
+
+    private static void readHeaders(byte[] line, int start, int end, Request into) {
+        int referer = FieldText.skipSpaces(line, start, end);
+        if (referer == end || line[referer] != '"') {
+            return;
+        }
+        int refererEnd = findClosingQuote(line, referer + 1, end);
+        into.setReferer(FieldText.orNull(line, referer + 1, refererEnd));
+        int agent = FieldText.skipSpaces(line, refererEnd + 1, end);
+        if (agent < end && line[agent] == '"') {
+            into.setUserAgent(FieldText.orNull(line, agent + 1, findClosingQuote(line, agent + 1, end)));
+        }
+    }
+
+    /** The end of the line where the field was cut off: the request before it is whole, and counts. */
+    private static int findClosingQuote(byte[] line, int start, int end) {
+        int at = FieldText.find(line, start, end, '"');
+        while (at < end - 1 && (isEscaped(line, at) || !FieldText.isSpace(line[at + 1]))) {
+            at = FieldText.find(line, at + 1, end, '"');
+        }
+        return at;
+    }
+
+    /** The opening quote of the field stops the search. */
+    private static boolean isEscaped(byte[] line, int quote) {
+        int backslashes = 0;
+        while (line[quote - 1 - backslashes] == '\\') {
+            backslashes++;
+        }
+        return backslashes % 2 == 1;
+    }
+
+    /** The end of a run of digits, or of a dash in their place. */
+    private static int endOfNumber(byte[] line, int start, int end) {
+        if (start < end && line[start] == '-') {
+            return start + 1;
+        }
+        int at = start;
+        while (at < end && FieldText.isDigit(line[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    private static long number(byte[] line, int start, int end) {
+        long value = 0;
+        for (int at = start; at < end; at++) {
+            value = value * 10 + line[at] - '0';
+        }
+        return value;
+    }
+}

@@ -1,0 +1,65 @@
+package io.roundcast.connectors.logs;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The text of a field's bytes. */
+final class FieldText {
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+    private static final char REPLACEMENT = 0xFFFD;
+
+    private FieldText() {}
+
+    /** A byte that is not UTF-8 becomes {@code \xHH}, as a server would escape it, so different names stay different. */
+    static String of(byte[] line, int start, int end) {
+        String text = new String(line, start, end - start, StandardCharsets.UTF_8);
+        return text.indexOf(REPLACEMENT) < 0 ? text : escaped(ByteBuffer.wrap(line, start, end - start));
+    }
+
+    /** Null for an empty field and for {@code -}. */
+    static @Nullable String orNull(byte[] line, int start, int end) {
+        return start == end || isDash(line, start, end) ? null : of(line, start, end);
+    }
+
+    static boolean isDash(byte[] line, int start, int end) {
+        return end - start == 1 && line[start] == '-';
+    }
+
+    static boolean isDigit(byte value) {
+        return value >= '0' && value <= '9';
+    }
+
+    static boolean isSpace(byte value) {
+        return value == ' ' || value == '\t';
+    }
+
+    static int skipSpaces(byte[] line, int start, int end) {
+        int at = start;
+        while (at < end && isSpace(line[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    /** The first place of a byte, or {@code end}. */
+    static int find(byte[] line, int start, int end, char wanted) {
+        int at = start;
+        while (at < end && line[at] != wanted) {
+            at++;
+        }
+        return at;
+    }
+
+    private static String escaped(ByteBuffer bytes) {
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        CharBuffer text = CharBuffer.allocate(4 * bytes.remaining());
+        while (decoder.decode(bytes, text, true).isError()) {
+            text.put("\\x").put(HEX.toHexDigits(bytes.get()));
+        }
+        return text.flip().toString();
+    }
+}

@@ -1,0 +1,195 @@
+package io.roundcast.connectors.logs;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.roundcast.connectors.lines.LineReader;
+import io.roundcast.schemas.BadInputException;
+import io.roundcast.schemas.avro.Request;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LogFilesTest {
+    @TempDir
+    Path folder;
+
+    private final List<String> targets = new ArrayList<>();
+    private final List<UnreadableLine> unreadable = new ArrayList<>();
+    private long progressBytes;
+
+    @Test
+    void passesOverMarksBlankLinesAndPaddingAndTakesALastLineWithoutNewline() throws IOException {
+        Path log = write(
+                "a.log",
+                "\uFEFF" + line("/1") + "\r\n\r\n \nnonsense\n" + "\0".repeat(300_000) + line("/2") + "\n"
+                        + line("/3"));
+        assertThat(read(log)).isEqualTo(new LogCounts(4, 3, 1));
+        assertThat(targets).containsExactly("/1", "/2", "/3");
+        assertThat(unreadable).singleElement().asString().startsWith(log + ":4: ");
+        assertThat(progressBytes).isEqualTo(Files.size(log));
+    }
+
+    @Test
+    void aLineOverTheLimitIsReportedAndOneAtTheLimitIsRead() throws IOException {
+        String longest = "/" + "x".repeat(LineReader.MAX_LINE_BYTES - line("/").length());
+        Path log = write(
+                "a.log",
+                String.join(
+                        "\r\n",
+                        line(longest),
+                        line(longest + "x"),
+                        "y".repeat(1 << 20),
+                        line("/2"),
+                        "z".repeat(1 << 20)));
+        assertThat(read(log)).isEqualTo(new LogCounts(5, 2, 3));
+        assertThat(unreadable).extracting(UnreadableLine::line).containsExactly(2L, 3L, 5L);
+        assertThat(unreadable).allMatch(line -> line.reason().contains("64 KiB"));
+    }
+
+    @Test
+    void readsGzipOfSeveralMembersUnderAnyName() throws IOException {
+        Path log = Files.write(folder.resolve("a.txt"), gzip(line("/1") + "\n"));
+        Files.write(log, gzip(""), StandardOpenOption.APPEND);
+        Files.write(log, gzip(line("/2") + "\n"), StandardOpenOption.APPEND);
+        assertThat(read(log)).isEqualTo(new LogCounts(2, 2, 0));
+        assertThat(progressBytes).isEqualTo(Files.size(log));
+    }
+
+    @Test
+    void aCutGzipKeepsItsWholeLinesAndReportsTheCut() throws IOException {
+        byte[] whole = gzip(
+                IntStream.range(0, 1000).mapToObj(i -> line("/" + i) + "\n").collect(Collectors.joining()));
+        LogCounts counts = read(Files.write(folder.resolve("a.gz"), Arrays.copyOf(whole, whole.length / 2)));
+        assertThat(counts.requests()).isBetween(300L, 700L);
+        assertThat(unreadable).singleElement().asString().contains(":" + (counts.requests() + 1) + ": the gzip");
+    }
+
+    @Test
+    void textAppendedToAGzipIsReported() throws IOException {
+        Path log = Files.write(folder.resolve("a.gz"), gzip(line("/1") + "\n"));
+        Files.writeString(log, line("/2") + "\n", StandardOpenOption.APPEND);
+        assertThat(read(log)).isEqualTo(new LogCounts(2, 1, 1));
+    }
+
+    @Test
+    void aFileWithNoReadableLineGetsOneMessageWithAnExampleThatIsReadable() throws IOException {
+        Path good = write("good.log", line("/1"));
+        Path bad = write("bad.log", "secret one\nsecret two\n");
+        assertThatThrownBy(() -> read(good, bad))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith(bad + ": no readable line (line 1: ")
+                .hasMessageNotContaining("secret")
+                .satisfies(fault -> assertThat(
+                                read(write("example.log", fault.getMessage().split("such as: ", 2)[1])))
+                        .isEqualTo(new LogCounts(1, 1, 0)));
+        assertThat(unreadable).isEmpty();
+    }
+
+    @Test
+    void theRefusalNamesAnEncodingThatIsNotRead() throws IOException {
+        Path log = Files.writeString(folder.resolve("a.log"), line("/1") + "\n", UTF_16);
+        assertThatThrownBy(() -> read(log)).hasMessageContaining("UTF-16");
+    }
+
+    @Test
+    void anEmptyFileIsRefusedOnlyWhenThereIsNothingElse() throws IOException {
+        Path empty = write("empty.log", "");
+        assertThat(read(empty, write("a.log", line("/1")))).isEqualTo(new LogCounts(1, 1, 0));
+        assertThatThrownBy(() -> read(empty))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("empty");
+    }
+
+    @Test
+    void globsGiveTheOldestFileFirstAndEachFileOnce() throws IOException {
+        Path live = writeAt("access.log", 30);
+        Path second = writeAt("access.log.2.gz", 20);
+        Path tenth = writeAt("access.log.10.gz", 20);
+        Path dated = writeAt("access.log-old", 10);
+        Files.createDirectory(folder.resolve("access.log.d"));
+        assertThat(LogFiles.expand(List.of(folder + "/access.log*", "-", live.toString())))
+                .containsExactly(dated.toString(), tenth.toString(), second.toString(), live.toString(), "-");
+    }
+
+    @Test
+    void globsReachIntoFolders() throws IOException {
+        Files.createDirectories(folder.resolve("a/b"));
+        Path top = writeAt("x.log", 1);
+        Path middle = writeAt("a/x.log", 2);
+        Path deep = writeAt("a/b/x.log", 3);
+        assertThat(LogFiles.expand(List.of(folder + "/*/x.log"))).containsExactly(middle.toString());
+        assertThat(LogFiles.expand(List.of(folder + "/**/*.log")))
+                .containsExactly(top.toString(), middle.toString(), deep.toString());
+    }
+
+    @Test
+    void aNameMayHoldWildcardCharacters() throws IOException {
+        write("site1.log", "");
+        String name = write("site[1].log", "").toString();
+        assertThat(LogFiles.expand(List.of(name))).containsExactly(name);
+    }
+
+    @Test
+    void refusesNamesThatGiveNoFile() {
+        for (String name : List.of(folder + "/none.log", folder.toString(), folder + "/*.log", folder + "/[a")) {
+            assertThatThrownBy(() -> LogFiles.expand(List.of(name)))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageStartingWith(name + ": ");
+        }
+    }
+
+    private LogCounts read(Path... logs) {
+        return LogFiles.read(Stream.of(logs).map(Path::toString).toList(), new LogListener() {
+            @Override
+            public void request(Request request) {
+                targets.add(request.getTarget());
+            }
+
+            @Override
+            public void unreadable(UnreadableLine line) {
+                unreadable.add(line);
+            }
+
+            @Override
+            public void progress(long storedBytes) {
+                progressBytes += storedBytes;
+            }
+        });
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private Path writeAt(String name, long seconds) throws IOException {
+        return Files.setLastModifiedTime(write(name, ""), FileTime.fromMillis(seconds * 1000));
+    }
+
+    private static String line(String target) {
+        return "192.0.2.1 - - [05/Mar/2025:14:07:31 +0000] \"GET " + target + " HTTP/1.1\" 200 10";
+    }
+
+    private static byte[] gzip(String text) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(text.getBytes(UTF_8));
+        }
+        return bytes.toByteArray();
+    }
+}
