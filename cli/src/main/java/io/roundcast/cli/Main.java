@@ -1,5 +1,6 @@
 package io.roundcast.cli;
 
+import io.roundcast.cli.solve.SolveCommand;
 import io.roundcast.schemas.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -20,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {})
+        subcommands = {SolveCommand.class})
 public final class Main {
     private Main() {}
 

@@ -1,0 +1,111 @@
+package io.roundcast.cli.solve;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.roundcast.schedulers.InvalidProblemException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A value in a problem file that knows its path. Reading it as what it is not throws {@link InvalidProblemException}. */
+final class JsonField {
+    private static final int LONGEST_QUOTE = 40;
+
+    private final JsonNode node;
+    private final String path;
+
+    private JsonField(JsonNode node, String path) {
+        this.node = node;
+        this.path = path;
+    }
+
+    static JsonField root(JsonNode node) {
+        return new JsonField(node, "");
+    }
+
+    /** Checks that this is an object with no fields but the named ones. */
+    JsonField object(String... names) {
+        List<String> known = List.of(names);
+        if (!node.isObject()) {
+            throw expected("an object with the fields " + String.join(", ", known));
+        }
+        for (Map.Entry<String, JsonNode> field : node.properties()) {
+            if (!known.contains(field.getKey())) {
+                throw new InvalidProblemException(
+                        pathTo(field.getKey()), "unknown field; the fields here are " + String.join(", ", known));
+            }
+        }
+        return this;
+    }
+
+    /** The named field. If it is missing, reading it says so. */
+    JsonField field(String name) {
+        return new JsonField(node.path(name), pathTo(name));
+    }
+
+    /** The named field, unless it is missing or null. */
+    Optional<JsonField> optional(String name) {
+        return node.hasNonNull(name) ? Optional.of(field(name)) : Optional.empty();
+    }
+
+    <T> List<T> list(Function<JsonField, T> reader) {
+        if (!node.isArray()) {
+            throw expected("a list");
+        }
+        List<T> elements = new ArrayList<>(node.size());
+        for (JsonNode element : node) {
+            elements.add(reader.apply(new JsonField(element, path + "[" + elements.size() + "]")));
+        }
+        return elements;
+    }
+
+    String text() {
+        if (!node.isTextual()) {
+            throw expected("a string");
+        }
+        return node.textValue();
+    }
+
+    int positiveInt() {
+        if (!node.canConvertToExactIntegral() || !node.canConvertToInt() || node.intValue() < 1) {
+            throw expected("a whole number from 1 to " + Integer.MAX_VALUE);
+        }
+        return node.intValue();
+    }
+
+    double nonNegativeNumber() {
+        if (!node.isNumber() || !Double.isFinite(node.doubleValue()) || node.doubleValue() < 0) {
+            throw expected("a finite number of at least 0");
+        }
+        return node.doubleValue();
+    }
+
+    /** Calls a record's constructor, and puts this path before the name of a field that it refuses. */
+    <T> T build(Supplier<T> constructor) {
+        try {
+            return constructor.get();
+        } catch (InvalidProblemException fault) {
+            throw new InvalidProblemException(pathTo(fault.field()), fault.reason());
+        }
+    }
+
+    private String pathTo(String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
+    private InvalidProblemException expected(String what) {
+        return new InvalidProblemException(
+                path.isEmpty() ? "the top level" : path,
+                node.isMissingNode() ? "is missing; give " + what : "must be " + what + ", not " + found());
+    }
+
+    private String found() {
+        if (node.isContainerNode()) {
+            return node.isArray() ? "a list" : "an object";
+        }
+        String text = node.isNumber() ? node.asText() : node.toString();
+        return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    }
+}

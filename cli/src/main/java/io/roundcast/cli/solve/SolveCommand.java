@@ -1,0 +1,76 @@
+package io.roundcast.cli.solve;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.roundcast.schedulers.InvalidProblemException;
+import io.roundcast.schemas.BadInputException;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code roundcast solve KIND FILE}. */
+@Command(name = "solve", description = "Solves one planning problem, given as JSON, and prints the answer as JSON.")
+public final class SolveCommand implements Runnable {
+    private static final Map<String, Supplier<ProblemKind>> KINDS =
+            Map.ofEntries(Map.entry("broadcast", BroadcastKind::new));
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "KIND",
+            completionCandidates = KindNames.class,
+            description = "The kind of problem: ${COMPLETION-CANDIDATES}.")
+    private String kindName = "";
+
+    @Parameters(index = "1", paramLabel = "FILE", description = "The problem, or - for standard input.")
+    private String fileName = "";
+
+    @Option(
+            names = "--algorithm",
+            paramLabel = "NAME",
+            description = "The algorithm; an unknown name lists those of the kind.")
+    private String algorithm = "default";
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the algorithms that draw at random (default: 1).")
+    private long seed = 1;
+
+    @Override
+    public void run() {
+        ProblemKind kind = kind();
+        ProblemFile file = new ProblemFile(fileName);
+        try {
+            ObjectNode answer = kind.solve(file.read(), algorithm, seed);
+            spec.commandLine().getOut().println(answer);
+        } catch (InvalidProblemException fault) {
+            throw file.refusal(fault.field() + ": " + fault.reason());
+        }
+    }
+
+    private ProblemKind kind() {
+        Supplier<ProblemKind> known = KINDS.get(kindName);
+        if (known == null) {
+            throw new BadInputException(
+                    "unknown kind '" + kindName + "'; use one of " + String.join(", ", new KindNames()));
+        }
+        ProblemKind kind = known.get();
+        if (!kind.algorithms().contains(algorithm)) {
+            throw new BadInputException("unknown algorithm '" + algorithm + "' for " + kindName + "; use one of "
+                    + String.join(", ", kind.algorithms()));
+        }
+        return kind;
+    }
+
+    static final class KindNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return new TreeSet<>(KINDS.keySet()).iterator();
+        }
+    }
+}

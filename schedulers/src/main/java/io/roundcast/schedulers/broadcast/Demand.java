@@ -1,0 +1,141 @@
+package io.roundcast.schedulers.broadcast;
+
+import io.roundcast.schedulers.InvalidProblemException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A problem as arrays, with items known by index. The arrays are shared and never written to. */
+final class Demand {
+    final int[] packets;
+    final double[] costs;
+    /** Each item's longest gap, or {@link Item#NO_GAP_LIMIT}. */
+    final int[] gapLimits;
+    /** Each bundle's distinct items. */
+    final int[][] bundles;
+    /** The chance that a receiver wants each bundle. */
+    final double[] chances;
+    /** Each item's index in the demand from which {@link #only} took it. */
+    final int[] origins;
+
+    private Demand(int[] packets, double[] costs, int[] gapLimits, int[][] bundles, double[] chances, int[] origins) {
+        this.packets = packets;
+        this.costs = costs;
+        this.gapLimits = gapLimits;
+        this.bundles = bundles;
+        this.chances = chances;
+        this.origins = origins;
+    }
+
+    static Demand of(BroadcastProblem problem) {
+        List<Item> items = problem.items();
+        return new Demand(
+                items.stream().mapToInt(Item::packets).toArray(),
+                items.stream().mapToDouble(Item::cost).toArray(),
+                items.stream().mapToInt(Item::longestGapSlots).toArray(),
+                members(problem),
+                chances(problem.bundles()),
+                IntStream.range(0, items.size()).toArray());
+    }
+
+    private static int[][] members(BroadcastProblem problem) {
+        Map<String, Integer> indexes = new HashMap<>();
+        problem.items().forEach(item -> indexes.put(item.id(), indexes.size()));
+        int[] lastSeenIn = new int[indexes.size()];
+        Arrays.fill(lastSeenIn, -1);
+        int[][] bundles = new int[problem.bundles().size()][];
+        for (int bundle = 0; bundle < bundles.length; bundle++) {
+            List<String> ids = problem.bundles().get(bundle).items();
+            int[] members = new int[ids.size()];
+            int size = 0;
+            for (String id : ids) {
+                int item = Objects.requireNonNull(indexes.get(id));
+                if (lastSeenIn[item] != bundle) {
+                    lastSeenIn[item] = bundle;
+                    members[size++] = item;
+                }
+            }
+            bundles[bundle] = Arrays.copyOf(members, size);
+        }
+        return bundles;
+    }
+
+    private static double[] chances(List<Bundle> bundles) {
+        // Dividing by the heaviest first keeps the sum finite.
+        double heaviest = bundles.stream().mapToDouble(Bundle::weight).max().orElse(1);
+        double[] weights = bundles.stream()
+                .mapToDouble(bundle -> bundle.weight() / heaviest)
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    }
+
+    int items() {
+        return packets.length;
+    }
+
+    long totalPackets() {
+        return Arrays.stream(packets).asLongStream().sum();
+    }
+
+    long memberships() {
+        return Arrays.stream(bundles).mapToLong(members -> members.length).sum();
+    }
+
+    /** The items that must air. Refuses them if no cycle can hold them all. */
+    Demand onAir() {
+        boolean[] wanted = new boolean[items()];
+        for (int[] members : bundles) {
+            for (int item : members) {
+                wanted[item] = true;
+            }
+        }
+        Demand onAir = only(item -> wanted[item] || gapLimits[item] != Item.NO_GAP_LIMIT);
+        if (onAir.totalPackets() > Cycle.MOST_SLOTS) {
+            throw new InvalidProblemException(
+                    "items",
+                    onAir.totalPackets() + " packets must air, but a cycle holds at most " + Cycle.MOST_SLOTS
+                            + " slots; use larger packets or fewer items");
+        }
+        return onAir;
+    }
+
+    /** Some of the items, numbered anew. Bundles keep their chances; those left with no item are dropped. */
+    Demand only(IntPredicate keep) {
+        int[] kept = IntStream.range(0, items()).filter(keep).toArray();
+        if (kept.length == items()) {
+            return new Demand(packets, costs, gapLimits, bundles, chances, kept);
+        }
+        int[] renumbered = new int[items()];
+        Arrays.fill(renumbered, -1);
+        for (int item = 0; item < kept.length; item++) {
+            renumbered[kept[item]] = item;
+        }
+        int[][] rest = Arrays.stream(bundles)
+                .map(members -> Arrays.stream(members)
+                        .map(item -> renumbered[item])
+                        .filter(item -> item >= 0)
+                        .toArray())
+                .toArray(int[][]::new);
+        int[] alive = IntStream.range(0, rest.length)
+                .filter(bundle -> rest[bundle].length > 0)
+                .toArray();
+        return new Demand(
+                Arrays.stream(kept).map(item -> packets[item]).toArray(),
+                Arrays.stream(kept).mapToDouble(item -> costs[item]).toArray(),
+                Arrays.stream(kept).map(item -> gapLimits[item]).toArray(),
+                Arrays.stream(alive).mapToObj(bundle -> rest[bundle]).toArray(int[][]::new),
+                Arrays.stream(alive).mapToDouble(bundle -> chances[bundle]).toArray(),
+                kept);
+    }
+
+    Demand withoutGapLimits() {
+        int[] none = new int[items()];
+        Arrays.fill(none, Item.NO_GAP_LIMIT);
+        return new Demand(packets, costs, none, bundles, chances, origins);
+    }
+}
