@@ -25,6 +25,11 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.2.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
@@ -54,6 +59,7 @@
             <configuration>
               <stringType>String</stringType>
               <createNullSafeAnnotations>true</createNullSafeAnnotations>
+              <recordSpecificClass>io.roundcast.schemas.registry.trust.TrustedRecord</recordSpecificClass>
               <imports>
                 <import>${project.basedir}/src/main/avro/parts</import>
               </imports>

@@ -1,0 +1,173 @@
+package io.roundcast.schemas.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.roundcast.schemas.BadInputException;
+import io.roundcast.schemas.registry.RegistryHttp.Answer;
+import io.roundcast.schemas.registry.RegistryHttp.Deadline;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.avro.NameValidator;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.kafka.common.errors.SerializationException;
+
+/** The Schema Registry calls that the serdes need, with what they have learned so far. Thread-safe. */
+final class RegistryClient {
+    // Serdes run on stream threads, inside a transaction that times out in 10 s.
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final int SCHEMA_NOT_FOUND = 40403;
+    private static final int MAX_REFERENCES = 100;
+
+    private final RegistryHttp http;
+    private final boolean autoRegister;
+    private final boolean useLatestVersion;
+    private final Cache<SchemaId, Schema> schemas =
+            Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
+    // Brief, since an id that is unknown now may be registered in a moment.
+    private final Cache<SchemaId, String> refusals = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumSize(1000)
+            .expireAfterWrite(Duration.ofSeconds(1))
+            .build();
+
+    RegistryClient(RegistrySettings settings) {
+        this.http = new RegistryHttp(settings);
+        this.autoRegister = settings.autoRegister();
+        this.useLatestVersion = settings.useLatestVersion();
+    }
+
+    /** Returns only if a registry answers and takes the credentials. */
+    void probe(Deadline deadline) {
+        Answer answer = http.get("/schemas/types", deadline);
+        if (!answer.ok()) {
+            throw http.unavailable(
+                    "does not answer as a registry (HTTP " + answer.status() + "); check the URL and its path", null);
+        }
+    }
+
+    /** The schema that a record names; a {@link SerializationException} if there is no such Avro schema. */
+    Schema schemaOf(SchemaId id) {
+        Schema schema = schemas.getIfPresent(id);
+        if (schema != null) {
+            return schema;
+        }
+        String refusal = refusals.getIfPresent(id);
+        if (refusal != null) {
+            throw new SerializationException(refusal);
+        }
+        try {
+            Deadline deadline = Deadline.after(PATIENCE);
+            schema = parse(fetch(id.path(), id.toString(), deadline), id.toString(), deadline);
+        } catch (SerializationException fault) {
+            refusals.put(id, String.valueOf(fault.getMessage()));
+            throw fault;
+        }
+        schemas.put(id, schema);
+        return schema;
+    }
+
+    /** The id under which to write {@code schema} in {@code subject}; a {@link BadInputException} if refused. */
+    int idOf(String subject, Schema schema) {
+        Deadline deadline = Deadline.after(PATIENCE);
+        if (!autoRegister && useLatestVersion) {
+            return latestId(subject, schema, deadline);
+        }
+        JsonNode body = JsonNodeFactory.instance.objectNode().put("schema", PortableSchema.textOf(schema));
+        Answer answer = http.post(pathOf(subject) + (autoRegister ? "/versions" : ""), body, deadline);
+        if (answer.ok()) {
+            return idIn(answer);
+        }
+        if (answer.status() == 409) {
+            throw new BadInputException(http + " finds " + schema.getName() + " incompatible with subject " + subject
+                    + " (" + answer.describe() + "); choose another topic prefix, or change that subject's versions"
+                    + " or compatibility level");
+        }
+        probe(deadline);
+        throw autoRegister
+                ? new BadInputException(
+                        http + " refused " + schema.getName() + " for subject " + subject + ": " + answer.describe())
+                : notRegistered(subject, schema);
+    }
+
+    private int latestId(String subject, Schema schema, Deadline deadline) {
+        Answer answer = http.get(pathOf(subject) + "/versions/latest", deadline);
+        if (!answer.ok()) {
+            probe(deadline);
+            throw notRegistered(subject, schema);
+        }
+        Schema latest = parse(answer.body(), "the latest version of " + subject, deadline);
+        if (!SchemaNormalization.toParsingForm(latest).equals(SchemaNormalization.toParsingForm(schema))) {
+            throw new BadInputException("use.latest.version is set, but the latest version of subject " + subject
+                    + " differs from " + schema.getName() + " in names or types; register that schema, or unset it");
+        }
+        return idIn(answer);
+    }
+
+    private BadInputException notRegistered(String subject, Schema schema) {
+        return new BadInputException(http + " does not have " + schema.getName() + " under subject " + subject
+                + "; register it, or set auto.register.schemas=true");
+    }
+
+    private int idIn(Answer answer) {
+        if (!answer.body().path("id").isInt()) {
+            throw http.unavailable("answered without a schema id; check the URL", null);
+        }
+        return answer.body().path("id").intValue();
+    }
+
+    private JsonNode fetch(String path, String what, Deadline deadline) {
+        Answer answer = http.get(path, deadline);
+        if (answer.ok()) {
+            return answer.body();
+        }
+        if (answer.body().path("error_code").asInt() != SCHEMA_NOT_FOUND) {
+            // A proxy whose registry is away may say 404 as well, and that must not condemn the record.
+            probe(deadline);
+            answer = http.get(path, deadline);
+            if (answer.ok()) {
+                return answer.body();
+            }
+        }
+        throw new SerializationException(what + " is not in the schema registry");
+    }
+
+    private Schema parse(JsonNode entry, String what, Deadline deadline) {
+        Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+        return parse(entry, what, parser, new HashSet<>(), deadline);
+    }
+
+    private Schema parse(JsonNode entry, String what, Schema.Parser parser, Set<String> visited, Deadline deadline) {
+        if (!entry.path("schema").isTextual()) {
+            throw http.unavailable("answered without a schema; check the URL", null);
+        }
+        if (!entry.path("schemaType").asText("AVRO").equals("AVRO")) {
+            throw new SerializationException(what + " is not an Avro schema");
+        }
+        for (JsonNode reference : entry.path("references")) {
+            String path = pathOf(reference.path("subject").asText()) + "/versions/"
+                    + reference.path("version").asInt() + "?deleted=true";
+            if (visited.add(path)) {
+                if (visited.size() > MAX_REFERENCES) {
+                    throw new SerializationException(what + " has over " + MAX_REFERENCES + " references");
+                }
+                parse(fetch(path, "a reference of " + what, deadline), what, parser, visited, deadline);
+            }
+        }
+        try {
+            return parser.parse(entry.path("schema").textValue());
+        } catch (RuntimeException fault) {
+            throw new SerializationException(what + " is not an Avro schema", fault);
+        }
+    }
+
+    private static String pathOf(String subject) {
+        return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+    }
+}

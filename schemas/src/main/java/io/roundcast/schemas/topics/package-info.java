@@ -1,0 +1,2 @@
+/** Creating Roundcast's topics, and reading one from its beginning. */
+package io.roundcast.schemas.topics;
