@@ -1,0 +1,115 @@
+package io.roundcast.topology;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.roundcast.schemas.Cluster;
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.pipeline.Plumbing;
+import io.roundcast.topology.pipeline.Wire;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The running pipelines. A stream thread that fails is replaced, and takes up from the last commit. */
+public final class StreamsService implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
+    private static final Duration PAUSE_AFTER_FAULT = Duration.ofSeconds(1);
+    private static final Duration PATIENCE_TO_STOP = Duration.ofSeconds(10);
+
+    private final AtomicBoolean stopping = new AtomicBoolean();
+    private final ExecutorService solvers;
+    private final Wire wire;
+    private final KafkaStreams streams;
+
+    public StreamsService(Cluster cluster, StreamsSettings settings, List<Area> areas, MeterRegistry meters)
+            throws IOException, InterruptedException {
+        SharedRocksDb.loadLibrary(settings.folder().resolve("native"));
+        int partitions = partitionsInUse(cluster).orElse(settings.partitions());
+        // One core is left to the stream thread, whose transactions must not time out.
+        solvers = Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1), solve -> {
+            Thread thread = new Thread(solve, "solver");
+            thread.setDaemon(true);
+            return thread;
+        });
+        wire = new Wire(cluster, stopping::get);
+        Topology topology =
+                Pipelines.build(new Plumbing(new StreamsBuilder(), wire, partitions, solvers, meters), areas);
+        streams = new KafkaStreams(topology, settings.config(cluster));
+        streams.setUncaughtExceptionHandler(this::replaceThread);
+        Gauge.builder("roundcast.lag.records", this::lagRecords)
+                .description("Records that wait for this instance, in its input and internal topics")
+                .register(meters);
+    }
+
+    public void start() {
+        streams.start();
+    }
+
+    /** Whether the tasks are assigned and restored, and no record is waiting for the registry. */
+    public boolean isReady() {
+        return streams.state() == KafkaStreams.State.RUNNING && !wire.isWaitingForRegistry();
+    }
+
+    /** Whether the pipelines have stopped for good, so that only a restart helps. */
+    public boolean hasFailed() {
+        return streams.state() == KafkaStreams.State.ERROR;
+    }
+
+    @Override
+    public void close() {
+        stopping.set(true);
+        streams.close(PATIENCE_TO_STOP);
+        solvers.shutdownNow();
+    }
+
+    private StreamThreadExceptionResponse replaceThread(Throwable fault) {
+        if (!stopping.get()) {
+            LOG.warn("A stream thread failed, and starts again from the last commit", fault);
+            LockSupport.parkNanos(PAUSE_AFTER_FAULT.toNanos());
+        }
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+
+    private double lagRecords() {
+        return streams.metrics().values().stream()
+                .filter(metric -> metric.metricName().name().equals("records-lag"))
+                .map(Metric::metricValue)
+                .mapToDouble(lag -> lag instanceof Double records && !records.isNaN() ? records : 0)
+                .sum();
+    }
+
+    /** The count that the state was laid out with. It outranks the setting, since areas cannot change partition. */
+    private static OptionalInt partitionsInUse(Cluster cluster) throws InterruptedException {
+        String topic = StreamsSettings.applicationId(cluster) + "-popularity-changelog";
+        try (Admin admin = Admin.create(cluster.clientConfig(Map.of(), Map.of()))) {
+            Map<String, TopicDescription> found =
+                    admin.describeTopics(List.of(topic)).allTopicNames().get();
+            return found.values().stream()
+                    .mapToInt(description -> description.partitions().size())
+                    .findFirst();
+        } catch (ExecutionException fault) {
+            if (fault.getCause() instanceof UnknownTopicOrPartitionException) {
+                return OptionalInt.empty();
+            }
+            throw new KafkaException("cannot look up the topic " + topic, fault.getCause());
+        }
+    }
+}

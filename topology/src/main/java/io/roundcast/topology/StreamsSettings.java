@@ -1,0 +1,66 @@
+package io.roundcast.topology;
+
+import io.roundcast.schemas.Cluster;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+
+/**
+ * Where and how this instance runs the pipelines.
+ *
+ * @param folder holds the instance's identity and a copy of its state; all of it can be rebuilt from Kafka
+ * @param partitions of the internal topics, where they do not exist yet
+ */
+public record StreamsSettings(Path folder, int partitions, Optional<Short> replicationFactor) {
+    /** Small segments let compaction keep the changelogs short, and so keep restoring quick. */
+    private static final int SEGMENT_BYTES = 8 << 20;
+
+    /** Also the consumer group, and the start of the internal topics' names. */
+    static String applicationId(Cluster cluster) {
+        String stem = cluster.topicPrefix().replaceAll("[._-]+$", "");
+        return cluster.properties()
+                .getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, stem.isEmpty() ? "roundcast" : stem);
+    }
+
+    StreamsConfig config(Cluster cluster) throws IOException {
+        Map<String, Object> defaults = new HashMap<>();
+        // A static member takes its tasks back at once after a restart, without waiting for its old session to end.
+        defaults.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId());
+        defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        defaults.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
+        defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+        defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDb.class);
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), SEGMENT_BYTES);
+        defaults.put(StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG), 3_600_000);
+        defaults.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+        replicationFactor.ifPresent(factor -> defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) factor));
+        return new StreamsConfig(cluster.clientConfig(
+                defaults,
+                Map.of(
+                        StreamsConfig.APPLICATION_ID_CONFIG,
+                        applicationId(cluster),
+                        StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+                        StreamsConfig.EXACTLY_ONCE_V2,
+                        StreamsConfig.STATE_DIR_CONFIG,
+                        folder.toString(),
+                        // Event time travels in the values; a producer's record timestamps are not trusted.
+                        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
+                        WallclockTimestampExtractor.class)));
+    }
+
+    private String instanceId() throws IOException {
+        Path file = Files.createDirectories(folder).resolve("instance-id");
+        if (!Files.exists(file) || Files.size(file) == 0) {
+            Files.writeString(file, UUID.randomUUID().toString());
+        }
+        return Files.readString(file).strip();
+    }
+}

@@ -1,0 +1,129 @@
+package io.roundcast.topology.carousel;
+
+import io.roundcast.schemas.Topic;
+import io.roundcast.schemas.avro.AreaStatus;
+import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.avro.PeriodicSchedule;
+import io.roundcast.topology.demand.Demand;
+import io.roundcast.topology.demand.Popularity;
+import io.roundcast.topology.demand.Tally;
+import io.roundcast.topology.demand.TallyTable;
+import io.roundcast.topology.pipeline.PlanPublisher;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One area as its stream task holds it: its popularity, its standing cycle, and what the last review found. */
+final class AreaPlanning {
+    /**
+     * What a solve hands back to the stream thread.
+     *
+     * @param periodic goes out with the review's replacement; null where there is none
+     * @param problem what the operator should know though a plan was made
+     */
+    record Outcome(
+            CarouselPlanner.Review review,
+            @Nullable PeriodicSchedule periodic,
+            long requests,
+            double pageViews,
+            @Nullable String problem) {}
+
+    private static final Logger LOG = LoggerFactory.getLogger(AreaPlanning.class);
+
+    private final Area area;
+    private final Popularity popularity;
+    private final PlanPublisher publisher;
+    private @Nullable Cycle standing;
+    private @Nullable Outcome reviewed;
+    private @Nullable Instant reviewedAt;
+    private @Nullable String problem;
+
+    AreaPlanning(Area area, TallyTable tallies, PlanPublisher publisher) {
+        this.area = area;
+        this.popularity = new Popularity(area.name(), area.demand(), tallies);
+        this.publisher = publisher;
+    }
+
+    void add(String key, Tally tally) {
+        popularity.add(key, tally);
+    }
+
+    Duration interval() {
+        return area.carousel().replan();
+    }
+
+    /** An area with no request, no pin and no earlier plan has nothing to publish. */
+    boolean hasWork() {
+        return popularity.totals().requests() > 0
+                || !area.carousel().pins().isEmpty()
+                || publisher.edition(Topic.CYCLES, area.name()).isPresent();
+    }
+
+    Callable<Outcome> prepare() {
+        if (standing == null) {
+            standing = publisher.standing(Topic.CYCLES, area.name()).orElse(null);
+        }
+        Cycle old = standing;
+        Supplier<Demand> snapshot = popularity.snapshot();
+        long requests = popularity.totals().requests();
+        return () -> solve(area, snapshot.get(), old, requests);
+    }
+
+    private static Outcome solve(Area area, Demand demand, @Nullable Cycle old, long requests) {
+        CarouselPlanner planner = new CarouselPlanner(area.carousel(), demand);
+        CarouselPlanner.Review review = planner.review(old, area.demand().exclude());
+        List<String> unsized = Pins.unsized(area.carousel(), demand);
+        return new Outcome(
+                review,
+                review.replacement() == null ? null : planner.periodicSchedule(),
+                requests,
+                demand.views(),
+                unsized.isEmpty() ? null : "pinned but not on air, for want of a size under 'sizes': " + unsized);
+    }
+
+    void finish(Outcome outcome, Instant now) {
+        Cycle cycle = outcome.review().replacement();
+        PeriodicSchedule periodic = outcome.periodic();
+        if (cycle != null && periodic != null) {
+            publisher.publish(Topic.CYCLES, area.name(), cycle);
+            publisher.publish(Topic.PERIODIC_SCHEDULES, area.name(), periodic);
+            standing = cycle;
+        }
+        if (outcome.problem() != null && !outcome.problem().equals(problem)) {
+            LOG.warn("Area {}: {}", area.name(), outcome.problem());
+        }
+        reviewed = outcome;
+        reviewedAt = now;
+        problem = outcome.problem();
+    }
+
+    void fail(String why) {
+        problem = why;
+    }
+
+    AreaStatus status(Instant now) {
+        Popularity.Totals totals = popularity.totals();
+        Optional<PlanPublisher.Edition> edition = publisher.edition(Topic.CYCLES, area.name());
+        Optional<Outcome> last = Optional.ofNullable(reviewed);
+        return new AreaStatus(
+                area.name(),
+                now,
+                totals.requests(),
+                totals.leftOut(),
+                totals.latest(),
+                edition.map(PlanPublisher.Edition::version).orElse(0L),
+                edition.map(PlanPublisher.Edition::publishedAt).orElse(null),
+                reviewedAt,
+                last.map(Outcome::requests).orElse(0L),
+                last.map(Outcome::pageViews).orElse(0.0),
+                last.map(outcome -> outcome.review().outlook()).orElse(null),
+                last.map(outcome -> outcome.review().topPages()).orElse(List.of()),
+                problem);
+    }
+}

@@ -1,0 +1,143 @@
+package io.roundcast.topology.carousel;
+
+import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
+import io.roundcast.schedulers.broadcast.BroadcastPlan;
+import io.roundcast.schemas.avro.AiredObject;
+import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.avro.Outlook;
+import io.roundcast.schemas.avro.PageDemand;
+import io.roundcast.schemas.avro.PeriodicSchedule;
+import io.roundcast.topology.demand.Demand;
+import io.roundcast.topology.demand.NamePatterns;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one area for one demand. It holds no clock and no store, so the service and offline commands share it. */
+public final class CarouselPlanner {
+    /**
+     * The outcome of holding the standing cycle against the demand.
+     *
+     * @param replacement the cycle to publish; null where the standing one stays
+     * @param outlook of whichever stands afterwards
+     * @param topPages likewise
+     */
+    public record Review(@Nullable Cycle replacement, Outlook outlook, List<PageDemand> topPages) {}
+
+    private static final int TOP_PAGES = 20;
+    private static final long SEED = 1;
+
+    private final CarouselSettings settings;
+    private final Demand demand;
+    private final Lineup lineup;
+    private final double flatWaitSlots;
+    private final Map<BroadcastAlgorithm, BroadcastPlan> solved = new EnumMap<>(BroadcastAlgorithm.class);
+
+    /** @throws BadInputException if the channel cannot carry the pins */
+    public CarouselPlanner(CarouselSettings settings, Demand demand) {
+        this.settings = settings;
+        this.demand = demand;
+        this.lineup = new LineupChooser(settings, demand).choose();
+        this.flatWaitSlots = solve(BroadcastAlgorithm.FLAT).value();
+    }
+
+    public Lineup lineup() {
+        return lineup;
+    }
+
+    public BroadcastPlan solve(BroadcastAlgorithm algorithm) {
+        return solved.computeIfAbsent(algorithm, unused -> algorithm.solve(lineup.problem(), SEED));
+    }
+
+    public Cycle cycle(BroadcastAlgorithm algorithm) {
+        return records(algorithm).cycle();
+    }
+
+    public PeriodicSchedule periodicSchedule() {
+        return records(BroadcastAlgorithm.PERIODIC).periodicSchedule();
+    }
+
+    /** Replaces the standing cycle if it is no longer valid, or if a new one gains more than the margin. */
+    public Review review(@Nullable Cycle standing, NamePatterns excluded) {
+        if (standing != null && isValid(standing, excluded)) {
+            Appraisal old = Appraisal.of(standing, demand, settings);
+            if (!isWorthReplacing(standing, old)) {
+                return describe(null, old);
+            }
+        }
+        Cycle cycle = cycle(settings.algorithm());
+        return describe(cycle, Appraisal.of(cycle, demand, settings));
+    }
+
+    /**
+     * Most reviews find the demand much as it was. They end before the solver starts: a new cycle would come about as
+     * close to its bound as the standing one did to its own, so one that promises less than half the margin is not made.
+     */
+    private boolean isWorthReplacing(Cycle standing, Appraisal old) {
+        Outlook made = standing.getOutlook();
+        double closeness = made.getBoundSeconds() > 0 ? made.getMeanWaitSeconds() / made.getBoundSeconds() : 1;
+        return gains(old, boundSeconds() * closeness, settings.margin() / 2)
+                && gains(old, solve(settings.algorithm()).value() * settings.slotSeconds(), settings.margin());
+    }
+
+    private boolean gains(Appraisal old, double newWaitSeconds, double margin) {
+        double gain = cost(old.meanWaitSeconds(), old.coverage()) - cost(newWaitSeconds, lineup.coverage());
+        return gain > (margin + 1e-9) * newWaitSeconds;
+    }
+
+    /** The mean wait over all page views, where one that is not covered counts as the longest wait. */
+    private double cost(double meanWaitSeconds, double coverage) {
+        return coverage * meanWaitSeconds
+                + (1 - coverage) * settings.longestWait().toMillis() / 1000.0;
+    }
+
+    /** Whether a cycle still obeys the settings, which may have changed since it was made. */
+    private boolean isValid(Cycle cycle, NamePatterns excluded) {
+        Set<String> missingPins = new HashSet<>(settings.pins().keySet());
+        Pins.unsized(settings, demand).forEach(missingPins::remove);
+        cycle.getObjects().forEach(object -> missingPins.remove(object.getName()));
+        return missingPins.isEmpty()
+                && cycle.getChannel().equals(settings.channel())
+                && cycle.getHeader().getAlgorithm().equals(settings.algorithm().label())
+                && cycle.getObjects().stream().allMatch(object -> !excluded.matches(object.getName()) && obeys(object));
+    }
+
+    private boolean obeys(AiredObject object) {
+        String name = object.getName();
+        boolean sizeIsPromised =
+                settings.pins().containsKey(name) || settings.bytes().containsKey(name);
+        Long bytes = sizeIsPromised ? settings.bytesOf(name, demand) : null;
+        return (bytes == null || settings.packetsOf(bytes) == object.getPackets())
+                && Objects.equals(object.getPinnedGapSlots(), settings.pinnedGapSlotsOf(name))
+                && (!settings.keepsGaps() || object.getLongestGapSlots() <= settings.gapSlotsOf(name));
+    }
+
+    private Review describe(@Nullable Cycle replacement, Appraisal appraisal) {
+        return new Review(
+                replacement,
+                new Outlook(
+                        appraisal.meanWaitSeconds(),
+                        boundSeconds(),
+                        flatWaitSlots * settings.slotSeconds(),
+                        appraisal.coverage()),
+                demand.pages().stream()
+                        .limit(TOP_PAGES)
+                        .map(page -> new PageDemand(
+                                page.name(),
+                                page.views(),
+                                appraisal.waitSeconds().get(page.name())))
+                        .toList());
+    }
+
+    private double boundSeconds() {
+        return solve(BroadcastAlgorithm.FLAT).bound() * settings.slotSeconds();
+    }
+
+    private PlanRecords records(BroadcastAlgorithm algorithm) {
+        return new PlanRecords(settings, demand, lineup, solve(algorithm), flatWaitSlots);
+    }
+}

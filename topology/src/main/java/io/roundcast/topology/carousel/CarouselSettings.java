@@ -1,0 +1,124 @@
+package io.roundcast.topology.carousel;
+
+import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
+import io.roundcast.schemas.avro.Channel;
+import io.roundcast.topology.demand.Demand;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An area's channel, and what the operator asks of it.
+ *
+ * @param packetBytes the content of one packet
+ * @param overheadBytes what each packet costs beyond that: its headers and its share of the file tables
+ * @param longestWait no object on air has a longer gap
+ * @param fill the share of the channel that airing every object once per longest wait may take; the rest repeats the
+ *     popular ones
+ * @param replan the least wall-clock time between two reviews of the plan
+ * @param margin the share of the mean wait that a new plan must gain to replace a valid one
+ * @param pins objects that are always on air, each with its longest gap
+ * @param bytes true sizes, which override those that the log shows
+ */
+public record CarouselSettings(
+        long bitsPerSecond,
+        int packetBytes,
+        int overheadBytes,
+        Duration longestWait,
+        double fill,
+        Duration replan,
+        double margin,
+        BroadcastAlgorithm algorithm,
+        Map<String, Duration> pins,
+        Map<String, Long> bytes) {
+
+    public static final CarouselSettings DEFAULTS = new CarouselSettings(
+            2_000_000,
+            1400,
+            100,
+            Duration.ofMinutes(10),
+            0.5,
+            Duration.ofSeconds(5),
+            0.02,
+            BroadcastAlgorithm.DEFAULT,
+            Map.of(),
+            Map.of());
+
+    /** No cycle is longer, so no gap is. */
+    private static final int MOST_SLOTS = 1 << 24;
+
+    public CarouselSettings {
+        if (bitsPerSecond < 1 || packetBytes < 1 || overheadBytes < 0 || !(fill > 0 && fill <= 1) || !(margin >= 0)) {
+            throw new IllegalArgumentException("a channel's rate, packet size, fill or margin is out of range");
+        }
+        pins = Collections.unmodifiableMap(new TreeMap<>(pins));
+        bytes = Map.copyOf(bytes);
+    }
+
+    public CarouselSettings withBitrate(long newBitsPerSecond) {
+        return new CarouselSettings(
+                newBitsPerSecond,
+                packetBytes,
+                overheadBytes,
+                longestWait,
+                fill,
+                replan,
+                margin,
+                algorithm,
+                pins,
+                bytes);
+    }
+
+    public double slotSeconds() {
+        return (packetBytes + overheadBytes) * 8.0 / bitsPerSecond;
+    }
+
+    Channel channel() {
+        return new Channel(bitsPerSecond, packetBytes, slotSeconds());
+    }
+
+    /** The packets that hold so many bytes, stopping at a count that no cycle can hold. */
+    int packetsOf(long objectBytes) {
+        return (int) Math.max(1, Math.min(MOST_SLOTS + 1L, (objectBytes + packetBytes - 1) / packetBytes));
+    }
+
+    /** The whole slots in a time. */
+    int slotsIn(Duration time) {
+        return (int) Math.min(MOST_SLOTS, Math.floor(time.toMillis() / 1000.0 / slotSeconds() + 1e-9));
+    }
+
+    /** The longest gap that an object may have. */
+    int gapSlotsOf(String object) {
+        return Math.min(slotsIn(pins.getOrDefault(object, longestWait)), slotsIn(longestWait));
+    }
+
+    /** Null for an object that is not pinned. */
+    @Nullable
+    Integer pinnedGapSlotsOf(String object) {
+        return pins.containsKey(object) ? gapSlotsOf(object) : null;
+    }
+
+    /** The operator's size for an object, else the log's; null where neither knows. */
+    public @Nullable Long bytesOf(String object, Demand demand) {
+        Long given = bytes.get(object);
+        return given != null ? given : demand.bytes().get(object);
+    }
+
+    /** What a receiver needs for a page: the page first, then its parts of known size. Empty where its own is unknown. */
+    List<String> bundleOf(Demand.Page page, Demand demand) {
+        return bytesOf(page.name(), demand) == null
+                ? List.of()
+                : Stream.concat(Stream.of(page.name()), page.parts().stream())
+                        .filter(object -> bytesOf(object, demand) != null)
+                        .toList();
+    }
+
+    /** Whether the algorithm promises to keep longest gaps; the baselines do not. */
+    public boolean keepsGaps() {
+        return algorithm == BroadcastAlgorithm.DEFAULT || algorithm == BroadcastAlgorithm.PERIODIC;
+    }
+}

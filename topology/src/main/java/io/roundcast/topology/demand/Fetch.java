@@ -1,0 +1,79 @@
+package io.roundcast.topology.demand;
+
+import io.roundcast.topology.pipeline.Codec;
+import java.io.IOException;
+import java.util.List;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.Encoder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request reduced to what popularity needs, with no client address or query left in it.
+ *
+ * @param leftOut why it is not demand; null where it is
+ * @param referer the name of the page that asked for the object, where {@code origin} says there is one
+ * @param bytes the object's size as this response shows it, or 0 where it does not
+ * @param range whether the response was one range of the object
+ */
+record Fetch(
+        String area,
+        long timeMillis,
+        @Nullable LeftOut leftOut,
+        String object,
+        Origin origin,
+        String referer,
+        long bytes,
+        boolean range) {
+
+    /** What the request says of the page that it belongs to. The ordinals are stored. */
+    enum Origin {
+        /** It is a page itself. */
+        PAGE,
+        /** A part whose Referer names its page. */
+        NAMED_PAGE,
+        /** A part whose Referer names a front page, which is all that browsers tell of another site. */
+        FRONT_PAGE,
+        /** A part that another part asked for, as a style sheet asks for a font. */
+        OTHER_PART,
+        /** A part with no Referer. */
+        UNSTATED,
+        /** A part that another site embeds. */
+        OTHER_SITE
+    }
+
+    private static final List<LeftOut> REASONS = List.of(LeftOut.values());
+    private static final List<Origin> ORIGINS = List.of(Origin.values());
+
+    static final Codec<Fetch> CODEC = new Codec<>(Fetch::write, Fetch::read);
+
+    static Fetch leftOut(String area, long timeMillis, LeftOut reason) {
+        return new Fetch(area, timeMillis, reason, "", Origin.PAGE, "", 0, false);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // the stored form
+    private void write(Encoder out) throws IOException {
+        out.writeString(area);
+        out.writeLong(timeMillis);
+        out.writeInt(leftOut == null ? -1 : leftOut.ordinal());
+        out.writeString(object);
+        out.writeInt(origin.ordinal());
+        out.writeString(referer);
+        out.writeLong(bytes);
+        out.writeBoolean(range);
+    }
+
+    private static Fetch read(Decoder in) throws IOException {
+        String area = in.readString();
+        long timeMillis = in.readLong();
+        int reason = in.readInt();
+        return new Fetch(
+                area,
+                timeMillis,
+                reason < 0 ? null : REASONS.get(reason),
+                in.readString(),
+                ORIGINS.get(in.readInt()),
+                in.readString(),
+                in.readLong(),
+                in.readBoolean());
+    }
+}

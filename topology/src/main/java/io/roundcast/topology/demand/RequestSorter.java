@@ -1,0 +1,132 @@
+package io.roundcast.topology.demand;
+
+import io.roundcast.schemas.avro.Request;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what one request is, from that request alone. Not thread-safe. */
+final class RequestSorter {
+    private static final int MOST_AGENTS_REMEMBERED = 4_096;
+    private static final int MOST_AGENT_CHARS = 512;
+
+    /** No real object is a terabyte; the limit keeps sums of sizes far from overflow. */
+    private static final long MOST_BYTES = 1L << 40;
+
+    private final String area;
+    private final DemandSettings settings;
+    private final ObjectNames names;
+    private final Map<String, Boolean> robotAgents = new HashMap<>();
+
+    RequestSorter(String area, DemandSettings settings) {
+        this.area = area;
+        this.settings = settings;
+        this.names = new ObjectNames(settings.keepQuery());
+    }
+
+    /** A key for one browser in one area. The User-Agent tells apart some of those behind one address. */
+    String visitorOf(Request request) {
+        long hash = Fingerprint.of(request.getClient()) * 31 + Objects.hashCode(request.getUserAgent());
+        return area + "/" + Long.toHexString(hash);
+    }
+
+    Fetch sort(Request request) {
+        long time = request.getTime().toEpochMilli();
+        String target = request.getTarget();
+        if (target == null || request.getMethod() == null) {
+            return Fetch.leftOut(area, time, LeftOut.NO_REQUEST);
+        }
+        LeftOut reason = notDemand(request);
+        if (reason != null) {
+            return Fetch.leftOut(area, time, reason);
+        }
+        ObjectNames.Address address = names.parse(target);
+        if (address == null) {
+            return Fetch.leftOut(area, time, LeftOut.BAD_NAME);
+        }
+        String host = address.host().isEmpty() ? loggedHost(request) : address.host();
+        if (!host.isEmpty() && isOtherSite(host)) {
+            return Fetch.leftOut(area, time, LeftOut.OTHER_HOST);
+        }
+        // Without a list of the site's hosts, the same path on two hosts is two objects.
+        String prefix = settings.hosts().isEmpty() ? host : "";
+        String object = prefix + address.path();
+        return settings.exclude().matches(object)
+                ? Fetch.leftOut(area, time, LeftOut.EXCLUDED)
+                : demand(request, object, !prefix.isEmpty());
+    }
+
+    private @Nullable LeftOut notDemand(Request request) {
+        Integer status = request.getStatus();
+        if (isRobot(request.getUserAgent())) {
+            return LeftOut.ROBOT;
+        }
+        if (!"GET".equals(request.getMethod())) {
+            return LeftOut.METHOD;
+        }
+        return status == null || status == 200 || status == 206 || status == 304 ? null : LeftOut.STATUS;
+    }
+
+    private Fetch demand(Request request, String object, boolean namedWithHost) {
+        String header = request.getReferer();
+        boolean part = isPart(object);
+        ObjectNames.Address referer = part && header != null ? names.parse(header) : null;
+        Long bytes = request.getBytes();
+        boolean whole = Objects.equals(request.getStatus(), 200) && bytes != null && bytes > 0 && bytes < MOST_BYTES;
+        return new Fetch(
+                area,
+                request.getTime().toEpochMilli(),
+                null,
+                object,
+                part ? originOf(referer, namedWithHost) : Fetch.Origin.PAGE,
+                referer == null ? "" : (namedWithHost ? referer.host() : "") + referer.path(),
+                whole ? Objects.requireNonNull(bytes) : 0,
+                Objects.equals(request.getStatus(), 206));
+    }
+
+    private Fetch.Origin originOf(ObjectNames.@Nullable Address referer, boolean namedWithHost) {
+        if (referer == null) {
+            return Fetch.Origin.UNSTATED;
+        }
+        if (!referer.host().isEmpty() && isOtherSite(referer.host())) {
+            return Fetch.Origin.OTHER_SITE;
+        }
+        if (isPart(referer.path())) {
+            return Fetch.Origin.OTHER_PART;
+        }
+        boolean siteIsKnown = namedWithHost || !settings.hosts().isEmpty();
+        return !siteIsKnown && referer.path().equals("/") ? Fetch.Origin.FRONT_PAGE : Fetch.Origin.NAMED_PAGE;
+    }
+
+    private boolean isOtherSite(String host) {
+        return !settings.hosts().isEmpty() && !settings.hosts().contains(host);
+    }
+
+    private static String loggedHost(Request request) {
+        String logged = request.getHost();
+        return logged == null ? "" : Objects.requireNonNullElse(ObjectNames.hostOf(logged), "");
+    }
+
+    private boolean isPart(String name) {
+        int query = name.indexOf('?');
+        int end = query < 0 ? name.length() : query;
+        int dot = name.lastIndexOf('.', end);
+        return dot > name.lastIndexOf('/', end)
+                && settings.partExtensions()
+                        .contains(name.substring(dot + 1, end).toLowerCase(Locale.ROOT));
+    }
+
+    private boolean isRobot(@Nullable String userAgent) {
+        if (userAgent == null) {
+            return false;
+        }
+        if (robotAgents.size() >= MOST_AGENTS_REMEMBERED) {
+            robotAgents.clear();
+        }
+        return robotAgents.computeIfAbsent(
+                userAgent.substring(0, Math.min(userAgent.length(), MOST_AGENT_CHARS)),
+                agent -> settings.robots().matcher(agent).find());
+    }
+}

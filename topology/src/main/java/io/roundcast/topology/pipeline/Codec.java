@@ -1,0 +1,71 @@
+package io.roundcast.topology.pipeline;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serializer;
+
+/**
+ * The binary form of a value in a store or an internal topic: a format number, then Avro primitives. It needs no
+ * registry, so that state can be restored while the registry is away.
+ */
+public final class Codec<T> implements Serde<T> {
+    /** Writes the fields of a value. */
+    public interface FieldWriter<T> {
+        void write(T value, Encoder out) throws IOException;
+    }
+
+    /** Reads the fields of a value. */
+    public interface FieldReader<T> {
+        T read(Decoder in) throws IOException;
+    }
+
+    private static final int FORMAT = 1;
+
+    private final FieldWriter<T> writer;
+    private final FieldReader<T> reader;
+
+    public Codec(FieldWriter<T> writer, FieldReader<T> reader) {
+        this.writer = writer;
+        this.reader = reader;
+    }
+
+    @Override
+    public Serializer<T> serializer() {
+        return (topic, value) -> value == null ? null : encode(value);
+    }
+
+    @Override
+    public Deserializer<T> deserializer() {
+        return (topic, bytes) -> bytes == null ? null : decode(bytes);
+    }
+
+    public byte[] encode(T value) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(96);
+        bytes.write(FORMAT);
+        try {
+            writer.write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return bytes.toByteArray();
+    }
+
+    public T decode(byte[] bytes) {
+        if (bytes.length == 0 || bytes[0] != FORMAT) {
+            throw new SerializationException("the stored state is from a later release; run that release");
+        }
+        try {
+            return reader.read(DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null));
+        } catch (IOException cutShort) {
+            throw new SerializationException("the stored state is damaged", cutShort);
+        }
+    }
+}
