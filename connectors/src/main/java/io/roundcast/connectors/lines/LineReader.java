@@ -79,6 +79,11 @@ public final class LineReader {
         return end;
     }
 
+    /** Where in the stream {@link #start()} lies. */
+    public long startOffset() {
+        return bufferOffset + start;
+    }
+
     public byte[] copy() {
         return Arrays.copyOfRange(buffer, start, end);
     }

@@ -5,7 +5,7 @@ import java.util.HexFormat;
 import java.util.Map;
 
 /** The refusals of input that holds no request. */
-final class NotALog {
+public final class NotALog {
     private static final String EXPECTED = "Expected an access log in common, combined or virtual-host format, plain or"
             + " gzip, with lines such as: 192.0.2.1 - - [05/Mar/2025:14:07:31 +0000] \"GET /index.html HTTP/1.1\" 200 5120";
 
@@ -24,7 +24,8 @@ final class NotALog {
         return new BadInputException(source + ": no readable line (it is empty). " + EXPECTED);
     }
 
-    static BadInputException unreadable(UnreadableLine first, byte[] firstBytes) {
+    /** Names the cause by the first unreadable line, and by its bytes where they show what the input is instead. */
+    public static BadInputException unreadable(UnreadableLine first, byte[] firstBytes) {
         String hex = HexFormat.of().formatHex(firstBytes, 0, Math.min(firstBytes.length, 8));
         String cause = CAUSE_BY_LEADING_HEX.entrySet().stream()
                 .filter(known -> hex.startsWith(known.getKey()))
