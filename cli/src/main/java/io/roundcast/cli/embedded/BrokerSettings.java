@@ -54,10 +54,12 @@ final class BrokerSettings {
         set("group.initial.rebalance.delay.ms", 0);
         // After a crash the controller admits the broker only once its former session has run out.
         set("broker.session.timeout.ms", 2000);
-        set("broker.heartbeat.interval.ms", 250);
+        set("broker.heartbeat.interval.ms", 500);
         // A transaction that a crash left open holds readers back until it is aborted.
         set("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1000);
+        // Registering some thousand beans with JMX is a good part of the start.
         set("metric.reporters", "");
+        set("metrics.jmx.exclude", ".*");
     }
 
     private void spareMemory() {

@@ -22,12 +22,19 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.EligibleLeaderReplicasVersion;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.slf4j.LoggerFactory;
 
 /** A real Kafka broker and its KRaft controller in this process, with their logs in a folder. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String FLAG = "--kafka-port";
+
+    static {
+        // Kafka logs through SLF4J, yet starts all of Log4j to offer its levels over JMX.
+        System.getProperties()
+                .putIfAbsent("log4j2.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+    }
 
     private final KafkaRaftServer server;
     private final String bootstrapServers;
@@ -114,6 +121,8 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .setClusterId(Uuid.randomUuid().toString())
                 .setControllerListenerName(BrokerSettings.CONTROLLER_LISTENER)
                 .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                // With this feature, a lone replica comes back from each crash by an unclean election.
+                .setFeatureLevel(EligibleLeaderReplicasVersion.FEATURE_NAME, (short) 0)
                 .setDirectories(List.of(draft.toString()))
                 .setMetadataLogDirectory(draft.toString())
                 .run();

@@ -6,22 +6,37 @@ import io.roundcast.schemas.topics.TopicSetup;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
 
 /** A real broker and registry on loopback, with Roundcast's topics. Either can be stopped and started on its port. */
 public final class TestCluster implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final String PREFIX = "roundcast.";
 
+    // Held here, since a level is lost with its logger.
+    private static final List<Logger> KAFKA_LOGGERS = Stream.of("kafka", "org.apache.kafka", "state.change")
+            .map(Logger::getLogger)
+            .toList();
+
     private final Path folder;
     private EmbeddedBroker broker;
     private EmbeddedRegistry registry;
 
     private TestCluster(Path folder) {
+        quietKafka();
         this.folder = folder;
         this.broker = EmbeddedBroker.start(folder, HOST, 0);
         this.registry = EmbeddedRegistry.start(kafkaProperties(), HOST, 0);
+    }
+
+    /** Keeps all but Kafka's errors out of the tests' output. */
+    static void quietKafka() {
+        KAFKA_LOGGERS.forEach(logger -> logger.setLevel(Level.SEVERE));
     }
 
     /** Starts with topics of one partition. */

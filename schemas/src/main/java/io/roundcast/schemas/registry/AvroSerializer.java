@@ -65,7 +65,7 @@ final class AvroSerializer<T extends SpecificRecord> implements Serializer<T> {
         // Not computeIfAbsent: in an outage, threads would queue behind each other's timeouts.
         byte[] prefix = prefixByTopic.get(topic);
         if (prefix == null) {
-            prefix = Frame.prefix(registry.idOf(topic + "-value", schema));
+            prefix = Frame.prefix(registry.idOf(topic, schema));
             prefixByTopic.put(topic, prefix);
         }
         return prefix;

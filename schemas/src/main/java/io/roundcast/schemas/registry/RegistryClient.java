@@ -73,9 +73,13 @@ final class RegistryClient {
         return schema;
     }
 
-    /** The id under which to write {@code schema} in {@code subject}; a {@link BadInputException} if refused. */
-    int idOf(String subject, Schema schema) {
-        Deadline deadline = Deadline.after(PATIENCE);
+    /** The id under which to write {@code schema} to {@code topic}; a {@link BadInputException} if refused. */
+    int idOf(String topic, Schema schema) {
+        return idOf(topic, schema, Deadline.after(PATIENCE));
+    }
+
+    int idOf(String topic, Schema schema, Deadline deadline) {
+        String subject = topic + "-value";
         if (!autoRegister && useLatestVersion) {
             return latestId(subject, schema, deadline);
         }

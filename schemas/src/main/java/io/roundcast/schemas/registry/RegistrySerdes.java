@@ -1,7 +1,9 @@
 package io.roundcast.schemas.registry;
 
 import io.roundcast.schemas.BadInputException;
+import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.RegistryUnavailableException;
+import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.ValueSerdes;
 import io.roundcast.schemas.registry.RegistryHttp.Deadline;
 import java.time.Duration;
@@ -59,6 +61,24 @@ public final class RegistrySerdes implements ValueSerdes {
             registry.probe(Deadline.after(CHECK_PATIENCE));
         } catch (RegistryUnavailableException fault) {
             throw new BadInputException(String.valueOf(fault.getMessage()), fault);
+        }
+    }
+
+    /**
+     * Registers every topic's schema now instead of with its first record, so that outside producers find the inputs'
+     * schemas and an incompatible subject shows at start-up. Does nothing if {@code auto.register.schemas} is off, or
+     * if only the named serde can log in.
+     *
+     * @throws BadInputException if the registry refuses a schema
+     * @throws RegistryUnavailableException if it gives no answer
+     */
+    public void registerSchemas(Cluster cluster) {
+        if (!settings.autoRegister() || settings.unsupportedLogin().isPresent()) {
+            return;
+        }
+        for (Topic<?> topic : Topic.all()) {
+            Schema schema = SpecificData.getForClass(topic.type()).getSchema(topic.type());
+            registry.idOf(cluster.nameOf(topic), schema, Deadline.after(CHECK_PATIENCE));
         }
     }
 
