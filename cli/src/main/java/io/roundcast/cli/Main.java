@@ -1,6 +1,14 @@
 package io.roundcast.cli;
 
+import io.roundcast.cli.demo.DemoCommand;
+import io.roundcast.cli.logs.ReadCommand;
+import io.roundcast.cli.offline.PlanCommand;
+import io.roundcast.cli.service.RunCommand;
+import io.roundcast.cli.service.ShipCommand;
+import io.roundcast.cli.service.Shutdown;
 import io.roundcast.cli.solve.SolveCommand;
+import io.roundcast.cli.topics.SendCommand;
+import io.roundcast.cli.topics.TailCommand;
 import io.roundcast.schemas.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -21,13 +29,23 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {SolveCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            PlanCommand.class,
+            ReadCommand.class,
+            SolveCommand.class,
+            ShipCommand.class,
+            SendCommand.class,
+            TailCommand.class
+        })
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
         Logging.toStandardError();
-        System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+        Shutdown.install();
+        Shutdown.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
     }
 
     /** Runs one command, with results going to {@code out} and all else to {@code err}, and returns its exit status. */

@@ -59,13 +59,13 @@ final class Visit {
             case OTHER_PART -> pageWithin(fetch, SAME_SITTING_MILLIS);
             case UNSTATED -> pageWithin(fetch, partWindow.toMillis());
         };
-        String loading = fetch.origin() == Fetch.Origin.PAGE ? fetch.object() : owner;
-        if (loading != null) {
-            page = loading;
+        // Where a cache held the page itself, its first part stands in for it, so that the view still counts once.
+        if (fetch.origin() != Fetch.Origin.OTHER_SITE) {
+            page = owner == null ? fetch.object() : owner;
             activeAtMillis = fetch.timeMillis();
-            frontPageAtMillis = loading.equals("/") ? activeAtMillis : frontPageAtMillis;
+            frontPageAtMillis = page.equals("/") ? activeAtMillis : frontPageAtMillis;
         }
-        return owner;
+        return fetch.object().equals(owner) ? null : owner;
     }
 
     private @Nullable String pageWithin(Fetch fetch, long millis) {

@@ -79,6 +79,13 @@ class OfflineDemandTest {
     }
 
     @Test
+    void thePartsOfAPageThatACacheHeldAreOneView() {
+        add(get("a", 0, "/one.gif", 10), get("a", 1, "/two.gif", 10), get("a", 2, "/one.gif", 10));
+
+        assertThat(bundles()).isEqualTo(Map.of("/one.gif", List.of("/two.gif")));
+    }
+
+    @Test
     void aFontThatAStyleSheetAsksForJoinsThePage() {
         add(get("a", 0, "/p", 10), referredBy("https://site.example/s.css", get("a", 40, "/f.woff2", 10)));
 

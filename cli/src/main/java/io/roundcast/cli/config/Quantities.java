@@ -1,0 +1,82 @@
+package io.roundcast.cli.config;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads quantities as people write them. Each refusal is an {@link IllegalArgumentException} that gives an example. */
+public final class Quantities {
+    private static final Pattern NUMBER_AND_UNIT = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?) ?([A-Za-z/]*)");
+    private static final Map<String, Long> MILLIS =
+            Map.of("ms", 1L, "s", 1_000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
+    private static final Map<String, Long> DECIMAL =
+            Map.of("", 1L, "k", 1_000L, "K", 1_000L, "M", 1_000_000L, "G", 1_000_000_000L);
+    private static final Map<String, Long> BINARY = Map.of("KiB", 1L << 10, "MiB", 1L << 20, "GiB", 1L << 30);
+    private static final long MOST_MILLIS = Duration.ofDays(36_500).toMillis();
+
+    private Quantities() {}
+
+    public static Duration duration(String text) {
+        return Duration.ofMillis(read(text, MILLIS::get, 1, MOST_MILLIS, "a time such as 500ms, 5s, 10m, 24h or 7d"));
+    }
+
+    /** A capital B would mean bytes, and is refused. */
+    public static long bitsPerSecond(String text) {
+        return read(
+                text,
+                unit -> DECIMAL.get(
+                        unit.replaceFirst("(bps|bit/s|bit|b/s)$", "").replaceFirst("^m$", "M")),
+                1_000,
+                100_000_000_000L,
+                "a bitrate from 1kbps to 100Gbps, such as 500kbps or 2Mbps");
+    }
+
+    public static long bytes(String text) {
+        return read(
+                text,
+                unit -> BINARY.containsKey(unit) ? BINARY.get(unit) : DECIMAL.get(unit.replaceFirst("B$", "")),
+                1,
+                1L << 40,
+                "a size such as 1400, 30kB or 12MiB");
+    }
+
+    public static int port(String text) {
+        return whole(text, 0, 65_535);
+    }
+
+    public static int whole(String text, int least, int most) {
+        if (!text.matches("\\d{1,10}") || Long.parseLong(text) < least || Long.parseLong(text) > most) {
+            throw refusal(text, "a whole number from " + least + " to " + most);
+        }
+        return Integer.parseInt(text);
+    }
+
+    /** A number such as 0.02, or 2%. */
+    public static double share(String text, double least, double most) {
+        if (text.matches("\\d*\\.?\\d+%?")) {
+            double share = Double.parseDouble(text.replace("%", "")) / (text.endsWith("%") ? 100 : 1);
+            if (share >= least && share <= most) {
+                return share;
+            }
+        }
+        throw refusal(text, "a number from " + least + " to " + most);
+    }
+
+    static IllegalArgumentException refusal(String text, String expected) {
+        return new IllegalArgumentException("expected " + expected + ", found '" + text + "'");
+    }
+
+    private static long read(
+            String text, Function<String, @Nullable Long> scaleOf, long least, long most, String expected) {
+        Matcher parts = NUMBER_AND_UNIT.matcher(text.strip());
+        Long scale = parts.matches() ? scaleOf.apply(parts.group(2)) : null;
+        double value = scale == null ? -1 : Double.parseDouble(parts.group(1)) * scale;
+        if (value < least || value > most) {
+            throw refusal(text, expected);
+        }
+        return Math.round(value);
+    }
+}

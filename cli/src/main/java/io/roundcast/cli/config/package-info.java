@@ -1,0 +1,2 @@
+/** The configuration file and the flags that override it. */
+package io.roundcast.cli.config;

@@ -1,0 +1,2 @@
+/** The HTTP routes. */
+package io.roundcast.cli.http;

@@ -1,0 +1,139 @@
+package io.roundcast.cli.offline;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.report.Figures;
+import io.roundcast.cli.report.PlanTable;
+import io.roundcast.cli.solve.BroadcastJson;
+import io.roundcast.connectors.logs.LogCounts;
+import io.roundcast.schedulers.broadcast.BroadcastProblem;
+import io.roundcast.schemas.BadInputException;
+import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.json.AvroJson;
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.carousel.CarouselPlanner;
+import io.roundcast.topology.carousel.Lineup;
+import io.roundcast.topology.carousel.Pins;
+import io.roundcast.topology.demand.Demand;
+import io.roundcast.topology.demand.LeftOut;
+import io.roundcast.topology.demand.OfflineDemand;
+import io.roundcast.topology.demand.Popularity;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code plan}: the service's page views and planner, on files. */
+@Command(
+        name = "plan",
+        description = "Plans a carousel for the demand in access logs, with no broker.",
+        sortOptions = false)
+public final class PlanCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "LOG", arity = "1..*", description = "An access log, a glob, or - for standard input.")
+    private List<String> logs = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print the counts, the problem and its answer as JSON.")
+    private boolean json;
+
+    @Option(names = "--top", paramLabel = "N", description = "The number of pages in the table (10).")
+    private int top = 10;
+
+    @Mixin
+    private Flags.ConfigFile file;
+
+    @Option(names = "--area", paramLabel = "NAME", description = "The area whose settings apply (default).")
+    private String areaName = Area.DEFAULT_NAME;
+
+    @Mixin
+    private Flags.Planning planning;
+
+    @Override
+    public Integer call() {
+        if (top < 0) {
+            throw new BadInputException("--top: expected a number of pages, found " + top);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Area area = file.read(planning).area(areaName);
+        OfflineDemand pipeline = new OfflineDemand(area.name(), area.demand(), Instant.now());
+        LogCounts counts = LogInput.read(logs, pipeline::add, err);
+        Demand demand = pipeline.demand();
+        CarouselPlanner planner = new CarouselPlanner(area.carousel(), demand);
+        Cycle cycle = planner.cycle(area.carousel().algorithm());
+        for (String pin : Pins.unsized(area.carousel(), demand)) {
+            err.println(pin + " is pinned but not on air: the log does not show its size; give it under 'sizes'");
+        }
+        if (json) {
+            out.println(json(counts, pipeline.totals(), planner, area, cycle));
+        } else {
+            printInput(counts, pipeline.totals(), out);
+            PlanTable.print(cycle, top, out);
+            printOffAir(demand, planner.lineup(), area, out);
+        }
+        return 0;
+    }
+
+    private static ObjectNode json(
+            LogCounts counts, Popularity.Totals totals, CarouselPlanner planner, Area area, Cycle cycle) {
+        ObjectNode result = JsonNodeFactory.instance.objectNode();
+        ObjectNode leftOut = result.putObject("input")
+                .put("lines", counts.lines())
+                .put("requests", counts.requests())
+                .put("unreadable", counts.unreadable())
+                .putObject("leftOut");
+        totals.leftOut().forEach(leftOut::put);
+        result.set("channel", AvroJson.toJson(cycle.getChannel()));
+        result.set("outlook", AvroJson.toJson(cycle.getOutlook()));
+        BroadcastProblem problem = planner.lineup().problem();
+        result.set("problem", BroadcastJson.problem(problem));
+        result.set(
+                "answer",
+                BroadcastJson.answer(problem, planner.solve(area.carousel().algorithm())));
+        return result;
+    }
+
+    private static void printInput(LogCounts counts, Popularity.Totals totals, PrintWriter out) {
+        long leftOut = counts.unreadable()
+                + totals.leftOut().values().stream().mapToLong(Long::longValue).sum();
+        out.printf("Read %s, and left out %s%n", Figures.count(counts.lines(), "line"), Figures.count(leftOut));
+        printReason(counts.unreadable(), "unreadable", out);
+        for (LeftOut reason : LeftOut.values()) {
+            printReason(totals.leftOut().getOrDefault(reason.label(), 0L), reason.meaning(), out);
+        }
+        out.println();
+    }
+
+    private static void printReason(long lines, String meaning, PrintWriter out) {
+        if (lines > 0) {
+            out.printf("%11s  %s%n", Figures.count(lines), meaning);
+        }
+    }
+
+    private static void printOffAir(Demand demand, Lineup lineup, Area area, PrintWriter out) {
+        long unsized = demand.pages().stream()
+                .filter(page -> area.carousel().bytesOf(page.name(), demand) == null)
+                .count();
+        long crowdedOut = demand.pages().size() - lineup.pages().size() - unsized;
+        if (crowdedOut > 0) {
+            out.printf(
+                    "Off air: %s too rarely viewed for their size; --bitrate and --longest-wait make room%n",
+                    Figures.count(crowdedOut, "page"));
+        }
+        if (unsized > 0) {
+            out.printf(
+                    "Off air: %s whose size the log does not show; give it under 'sizes'%n",
+                    Figures.count(unsized, "page"));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Commands that work on log files, with no broker. */
+package io.roundcast.cli.offline;

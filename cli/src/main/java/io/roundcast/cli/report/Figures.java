@@ -1,0 +1,39 @@
+package io.roundcast.cli.report;
+
+import java.util.Locale;
+
+/** Numbers as a person reads them, the same in every locale. */
+public final class Figures {
+    private Figures() {}
+
+    public static String seconds(double seconds) {
+        return String.format(Locale.ROOT, seconds < 0.1 ? "%.3f s" : seconds < 10 ? "%.2f s" : "%,.1f s", seconds);
+    }
+
+    public static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+
+    public static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** Such as {@code 1 page} or {@code 1,200 pages}. */
+    public static String count(long count, String thing) {
+        return count(count) + " " + thing + (count == 1 ? "" : "s");
+    }
+
+    public static String bytes(long bytes) {
+        if (bytes < 1_000) {
+            return bytes + " B";
+        }
+        return bytes < 1_000_000
+                ? String.format(Locale.ROOT, "%.1f kB", bytes / 1e3)
+                : String.format(Locale.ROOT, "%,.1f MB", bytes / 1e6);
+    }
+
+    /** Such as {@code 1.05}; a dash where the divisor is 0. */
+    public static String ratio(double dividend, double divisor) {
+        return divisor > 0 ? String.format(Locale.ROOT, "%.2f", dividend / divisor) : "-";
+    }
+}

@@ -1,0 +1,153 @@
+package io.roundcast.cli.service;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.roundcast.cli.config.Configuration;
+import io.roundcast.cli.config.Endpoint;
+import io.roundcast.cli.config.KafkaSettings;
+import io.roundcast.cli.config.RegistrySettings;
+import io.roundcast.cli.embedded.DataFolder;
+import io.roundcast.cli.embedded.EmbeddedBroker;
+import io.roundcast.cli.embedded.EmbeddedRegistry;
+import io.roundcast.cli.embedded.Ports;
+import io.roundcast.cli.http.WebServer;
+import io.roundcast.connectors.follow.LogFollower;
+import io.roundcast.schemas.Cluster;
+import io.roundcast.schemas.registry.RegistrySerdes;
+import io.roundcast.topology.StreamsService;
+import io.roundcast.topology.StreamsSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The whole service: broker and registry where they are embedded, the pipelines, the follower and the HTTP routes. */
+public final class Service implements AutoCloseable {
+    private final Configuration configuration;
+    private final Parts parts = new Parts();
+    private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final Board board;
+    private final ServiceMetrics metrics;
+    private final AtomicBoolean ready = new AtomicBoolean();
+    private final List<Worker> workers = new ArrayList<>();
+    private final Cluster cluster;
+    private final StreamsService streams;
+    private final String httpUrl;
+    private String registryAddress = "a real one";
+    private boolean areasMetered;
+
+    /** Starts everything, or stops what it had started and throws. */
+    public Service(Configuration configuration) throws IOException, InterruptedException {
+        this.configuration = configuration;
+        this.board = new Board(configuration.areas());
+        this.metrics = new ServiceMetrics(meters, board);
+        boolean started = false;
+        try {
+            LogFollower.check(configuration.logs());
+            DataFolder data = parts.add(DataFolder.open(configuration.data()));
+            requireFreePorts();
+            httpUrl = parts.add(new WebServer(configuration.http(), new Routes(board, meters, ready::get)))
+                    .url();
+            cluster = connect(data);
+            KafkaSettings kafka = configuration.kafka();
+            StreamsSettings settings =
+                    new StreamsSettings(data.resolve("streams"), kafka.partitions(), kafka.replicationFactor());
+            streams = parts.add(new StreamsService(cluster, settings, configuration.areas(), meters));
+            streams.start();
+            followLogs();
+            parts.add(board).follow(cluster, metrics::count);
+            started = true;
+        } finally {
+            if (!started) {
+                parts.close();
+            }
+        }
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public Board board() {
+        return board;
+    }
+
+    public String httpUrl() {
+        return httpUrl;
+    }
+
+    /** Where its servers are, with no secret. */
+    public String describe() {
+        return httpUrl + " (" + cluster + ", registry: " + registryAddress + ")";
+    }
+
+    /** Keeps readiness current, and throws if a part has failed for good. Its owner calls this a few times a second. */
+    public void supervise() {
+        workers.forEach(Worker::check);
+        board.check();
+        if (streams.hasFailed()) {
+            throw new IllegalStateException("the pipelines have stopped; set ROUNDCAST_LOG=warn to see why");
+        }
+        if (!areasMetered && board.isCurrent()) {
+            metrics.addAreas();
+            areasMetered = true;
+        }
+        ready.set(areasMetered && streams.isReady());
+    }
+
+    @Override
+    public void close() {
+        ready.set(false);
+        parts.close();
+    }
+
+    private void requireFreePorts() {
+        Endpoint broker = configuration.kafka().embedded();
+        Endpoint registry = configuration.registry().embedded();
+        Ports.requireFree(configuration.http().host(), configuration.http().port(), "--http-port");
+        if (configuration.kafka().bootstrapServers().isEmpty()) {
+            Ports.requireFree(broker.host(), broker.port(), "--kafka-port");
+        }
+        if (configuration.registry().url().isEmpty()) {
+            Ports.requireFree(registry.host(), registry.port(), "--registry-port");
+        }
+    }
+
+    private Cluster connect(DataFolder data) {
+        KafkaSettings kafka = configuration.kafka();
+        RegistrySettings registry = configuration.registry();
+        Map<String, String> properties = kafka.propertiesFor(kafka.bootstrapServers()
+                .orElseGet(() -> parts.add(EmbeddedBroker.start(
+                                data.resolve("kafka"),
+                                kafka.embedded().host(),
+                                kafka.embedded().port()))
+                        .bootstrapServers()));
+        RegistrySerdes serdes = registry.serdesFor(registry.url().orElseGet(() -> {
+            registryAddress = parts.add(EmbeddedRegistry.start(
+                            properties,
+                            registry.embedded().host(),
+                            registry.embedded().port()))
+                    .url();
+            return registryAddress;
+        }));
+        serdes.check();
+        Cluster connected = new Cluster(properties, kafka.topicPrefix(), serdes);
+        serdes.registerSchemas(connected);
+        Clusters.ensureTopics(connected, kafka);
+        return connected;
+    }
+
+    private void followLogs() {
+        if (configuration.logs().isEmpty()) {
+            return;
+        }
+        LogFollower follower = new LogFollower(cluster, Clusters.followerName(configuration), configuration.logs());
+        FunctionCounter.builder(
+                        "roundcast.log.lines", follower, it -> it.counts().lines())
+                .description("Log lines that this process has read and committed")
+                .register(meters);
+        workers.add(parts.add(Worker.start("log follower", wanted -> follower.follow(), follower::close)));
+    }
+}

@@ -1,0 +1,34 @@
+package io.roundcast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ArchiveIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theUnpackedArchiveRunsTheDemoAndItsPlanFollowsTheStory() throws Exception {
+        Path archive;
+        try (Stream<Path> built = Files.list(Path.of("target"))) {
+            archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        try (Product tar =
+                Product.startProgram(folder, "tar", "xzf", archive.toAbsolutePath(), "--strip-components=1")) {
+            assertThat(tar.status()).isZero();
+        }
+
+        try (Product demo = Product.startProgram(folder, folder.resolve("roundcast"), "demo", "--for", "20s")) {
+            assertThat(demo.status()).as(demo.err()).isZero();
+            assertThat(demo.out()).contains("generated", "read back from Kafka", "A story breaks");
+            assertThat(demo.out().substring(demo.out().indexOf("Summary"))).contains("/breaking/story-1.html");
+        }
+    }
+}

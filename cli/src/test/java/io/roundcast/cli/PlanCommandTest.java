@@ -1,0 +1,81 @@
+package io.roundcast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PlanCommandTest {
+    @TempDir
+    Path folder;
+
+    private Path log() throws IOException {
+        SampleLog sample = new SampleLog();
+        return Files.writeString(
+                folder.resolve("access.log"), sample.views(100, "/") + "not a log line\n" + sample.views(400, "/"));
+    }
+
+    @Test
+    void theTableSaysWhatAirsHowItComparesAndWhatWasLeftOut() throws IOException {
+        Invocation plan = Invocation.of("plan", log());
+
+        assertThat(plan.status()).isZero();
+        assertThat(plan.out())
+                .contains(
+                        "Read 1,001 lines",
+                        "1  unreadable",
+                        "/1.html",
+                        "Mean wait",
+                        "Bound",
+                        "Flat carousel",
+                        "100.0%");
+        assertThat(plan.err()).contains("access.log:201: ");
+    }
+
+    @Test
+    void theJsonHoldsAProblemThatSolveAnswersAlikeAndNoSecret() throws IOException {
+        Invocation plan = Invocation.of("plan", log(), "--json");
+        JsonNode result = plan.json();
+        Path problem = Files.writeString(
+                folder.resolve("problem.json"), result.get("problem").toString());
+
+        assertThat(result.at("/input/requests").asInt()).isEqualTo(1000);
+        assertThat(result.at("/problem/bundles/0/items").toString()).isEqualTo("[\"/1.html\",\"/site.css\"]");
+        assertThat(Invocation.of("solve", "broadcast", problem).json()).isEqualTo(result.get("answer"));
+        assertThat(plan.out()).doesNotContain("secret", "192.0.2");
+    }
+
+    @Test
+    void aShorterLongestWaitCoversLessAndSaysSo() throws IOException {
+        JsonNode result =
+                Invocation.of("plan", log(), "--longest-wait", "1s", "--json").json();
+
+        assertThat(result.at("/outlook/coverage").asDouble()).isBetween(0.5, 0.9);
+        assertThat(Invocation.of("plan", log(), "--longest-wait", "1s").out()).contains("Off air: ");
+    }
+
+    @Test
+    void aFileWithNoReadableLineExitsTwoWithNoStackTrace() throws IOException {
+        Invocation plan = Invocation.of("plan", Files.writeString(folder.resolve("notes.txt"), "dear diary\n"));
+
+        assertThat(plan.status()).isEqualTo(2);
+        assertThat(plan.out()).isEmpty();
+        assertThat(plan.err())
+                .contains("notes.txt")
+                .containsIgnoringCase("expected")
+                .doesNotContain("\tat ");
+    }
+
+    @Test
+    void aPinWhoseLearnedSizeDoesNotFitIsRefusedWithTheBitrateNeeded() throws IOException {
+        Path config = Files.writeString(folder.resolve("site.yaml"), "defaults: {pins: {/site.css: 10ms}}");
+        Invocation plan = Invocation.of("plan", log(), "--config", config);
+
+        assertThat(plan.status()).isEqualTo(2);
+        assertThat(plan.err()).contains("need 3.6Mbps");
+    }
+}

@@ -1,0 +1,112 @@
+# Everything that Roundcast can be told, with the defaults. Any key may be left out.
+#
+#   ./roundcast run --config examples/roundcast.yaml
+#
+# Flags outrank this file. Relative paths start at this file's folder. In any value, ${NAME} is read from the
+# environment, ${NAME:-text} has a fallback, and $${NAME} stays as text.
+# Times are written as 500ms, 5s, 10m, 24h or 7d; rates as 500kbps or 2Mbps; sizes as 1400, 30kB or 12MiB.
+
+# The embedded broker's topics and this instance's local state.
+# Left out, it is roundcast-data in the working folder.
+data:
+
+http:
+  host: 127.0.0.1
+  port: 8080
+
+kafka:
+  # A real cluster, as host:port. Left out, a broker runs inside the service, at the host and port below.
+  bootstrapServers:
+  host: 127.0.0.1
+  port: 9092
+  # Services with different prefixes can share a cluster.
+  topicPrefix: roundcast.
+  # These three apply when the topics are first made. The partitions bound how far the work can spread.
+  partitions: 4
+  replicationFactor: # left out: the cluster's default
+  retention: 24h     # of requests and dead letters
+  # Any property of Kafka's clients or of Kafka Streams.
+  properties:
+    # security.protocol: SASL_SSL
+    # sasl.mechanism: SCRAM-SHA-512
+    # sasl.jaas.config: >-
+    #   org.apache.kafka.common.security.scram.ScramLoginModule required
+    #   username="roundcast" password="${KAFKA_PASSWORD}";
+    # num.stream.threads: 2
+
+registry:
+  # A real Schema Registry. Left out, one runs inside the service, at the host and port below.
+  url:
+  host: 127.0.0.1
+  port: 8081
+  # Another Serde class to use in place of Roundcast's own; see docs/kafka.md.
+  serde:
+  # By Confluent's names.
+  properties:
+    # basic.auth.user.info: roundcast:${REGISTRY_PASSWORD}
+
+# The access logs to follow: files, globs, or "-" for standard input. --log replaces the list.
+logs:
+  # - /var/log/nginx/access.log
+  # - path: /var/log/nginx/north-*.log
+  #   area: north
+
+# What the logs' positions are kept under in Kafka. Left out, it is "local" with the embedded broker, and otherwise
+# this machine's host name. Set it where the host name changes, as in a container: a new name reads the logs again.
+followerName:
+
+# The settings of the area "default", which every other area inherits.
+defaults:
+  # --- The channel ---
+  bitrate: 2Mbps
+  packetSize: 1400    # bytes of content in a packet
+  packetOverhead: 100 # bytes more on the wire: headers, and the packet's share of the file tables
+
+  # --- What goes on air ---
+  # Nothing on air has a longer gap. A longer wait makes room for more pages.
+  longestWait: 10m
+  # The share of the channel that airing everything once per longest wait may take. The rest repeats popular pages,
+  # so more fill means more coverage and a longer mean wait.
+  fill: 0.5
+  # Always on air, each with its longest gap.
+  pins:
+    # /alerts.json: 2s
+  # Never on air. A * stands for any text, slashes included.
+  exclude:
+    # - /account/*
+    # - "*.mp4"
+  # True sizes, for objects whose size the log does not show or shows compressed.
+  sizes:
+    # /alerts.json: 4kB
+
+  # --- Planning ---
+  # default, periodic, or a baseline: flat, square-root, randomized, power-of-two.
+  algorithm: default
+  # The least time between two reviews of the plan.
+  replan: 5s
+  # A new plan must gain this share of the mean wait to replace a valid one.
+  margin: 0.02
+
+  # --- From requests to demand ---
+  # The age at which a page view counts half.
+  halfLife: 24h
+  # A regular expression, found in the User-Agent in any letter case. "" counts robots as demand.
+  robots: (?<!cu)bot|crawl|spider|slurp|monitor|uptime|pingdom|probe|check|scan|feedfetcher|feedbin|https?://
+  # The site's own host names. Left out, each host in a virtual-host log is a site of its own.
+  hosts:
+    # - example.org
+    # - www.example.org
+  # The query parameters that tell objects apart. All others are dropped.
+  keepQuery:
+    # - page
+  # What pages embed. Anything else is a page.
+  partExtensions: [avif, bmp, css, eot, gif, ico, jpeg, jpg, js, json, mjs, otf, png, svg, ttf, wasm, webp, woff, woff2, xbm]
+  # A part with no Referer belongs to its client's last page, if it comes this soon after that page's last request.
+  partWindow: 15s
+  # The objects and page-to-part links that the area remembers. Past this, the least wanted fifth is forgotten.
+  mostEntries: 200000
+
+# Further areas. Each takes any key of "defaults"; a list or a section replaces the inherited one.
+areas:
+  # north:
+  #   bitrate: 500kbps
