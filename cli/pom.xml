@@ -11,6 +11,10 @@
   <artifactId>roundcast-cli</artifactId>
   <description>Commands, configuration, the embedded broker and HTTP</description>
 
+  <properties>
+    <argLine>-XX:TieredStopAtLevel=1 -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.roundcast</groupId>

@@ -43,6 +43,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // The JDK reads this once, when its first HTTP server starts.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
         Logging.toStandardError();
         Shutdown.install();
         Shutdown.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
