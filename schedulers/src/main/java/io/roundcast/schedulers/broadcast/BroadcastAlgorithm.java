@@ -72,7 +72,7 @@ public enum BroadcastAlgorithm {
         return switch (this) {
             case DEFAULT -> DefaultScheduler.schedule(demand, rates);
             case FLAT -> Schedule.of(demand, FlatScheduler.schedule(demand));
-            case SQUARE_ROOT -> Schedule.of(demand, SquareRootScheduler.schedule(demand));
+            case SQUARE_ROOT -> Schedule.of(demand, new SquareRootScheduler(demand).schedule());
             case RANDOMIZED -> Schedule.of(demand, RandomizedScheduler.schedule(demand, rates, seed));
             case POWER_OF_TWO -> Schedule.of(demand, PowerOfTwoScheduler.schedule(demand, rates));
             case PERIODIC -> Schedule.of(demand, PeriodicScheduler.schedule(demand, rates));

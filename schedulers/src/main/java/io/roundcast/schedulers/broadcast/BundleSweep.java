@@ -7,8 +7,8 @@ package io.roundcast.schedulers.broadcast;
 final class BundleSweep {
     /** Told of each stretch that puts off the end of the wait. */
     interface Listener {
-        /** Missing the stretch moves the end of the wait on from slot {@code done}. */
-        void delayed(int item, int stretch, int done);
+        /** Missing the stretch, from the given slot on, puts off the end of the wait by so many slots in all. */
+        void delayed(int item, int stretch, int slot, int delaySlots);
     }
 
     private final Recurrences[] items;
@@ -49,11 +49,11 @@ final class BundleSweep {
             Recurrences recurrences = items[item];
             int stretch = cursors[item];
             if (recurrences.lastReturn(stretch) > done) {
-                listener.delayed(item, stretch, done);
                 int gap = recurrences.gap(stretch);
                 long first = Math.max(recurrences.firstSlot(stretch), done - gap + 1);
                 long last = recurrences.lastSlot(stretch);
                 waited += (first + gap - done) * (slots - first) + (last - first) * (2L * slots - first - last - 1) / 2;
+                listener.delayed(item, stretch, (int) first, recurrences.lastReturn(stretch) - done);
                 done = recurrences.lastReturn(stretch);
             }
             cursors[item] = recurrences.firstReturningAfter(done, stretch + 1);

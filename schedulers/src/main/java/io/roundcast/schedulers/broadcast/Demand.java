@@ -74,6 +74,27 @@ final class Demand {
         return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
+    /** A demand with no costs and no gap limits. */
+    static Demand ofWaits(int[] packets, int[][] bundles, double[] chances) {
+        int[] noLimits = new int[packets.length];
+        Arrays.fill(noLimits, Item.NO_GAP_LIMIT);
+        return new Demand(
+                packets,
+                new double[packets.length],
+                noLimits,
+                bundles,
+                chances,
+                IntStream.range(0, packets.length).toArray());
+    }
+
+    /** The bundles' indexes, the most wanted first. */
+    int[] bundlesByChance() {
+        long[] keys = new long[bundles.length];
+        Arrays.setAll(keys, bundle -> (long) -Float.floatToIntBits((float) chances[bundle]) << Integer.SIZE | bundle);
+        Arrays.sort(keys);
+        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+    }
+
     int items() {
         return packets.length;
     }
@@ -82,8 +103,29 @@ final class Demand {
         return Arrays.stream(packets).asLongStream().sum();
     }
 
+    /** The longest limit, but no more than the longest cycle. */
+    int longestGapLimit() {
+        return Math.min(Cycle.MOST_SLOTS, Arrays.stream(gapLimits).max().orElse(Item.NO_GAP_LIMIT));
+    }
+
     long memberships() {
         return Arrays.stream(bundles).mapToLong(members -> members.length).sum();
+    }
+
+    /** A floor on the value of any cycle with so many airings: each bundle waits at least half its longest period. */
+    double idealValue(int cycleSlots, int[] repeats) {
+        double value = bundles.length == 0 ? 0 : 0.5;
+        for (int bundle = 0; bundle < bundles.length; bundle++) {
+            int fewest = Integer.MAX_VALUE;
+            for (int item : bundles[bundle]) {
+                fewest = Math.min(fewest, repeats[item]);
+            }
+            value += chances[bundle] * cycleSlots / (2.0 * fewest);
+        }
+        for (int item = 0; item < repeats.length; item++) {
+            value += costs[item] * packets[item] * repeats[item] / cycleSlots;
+        }
+        return value;
     }
 
     /** The items that must air. Refuses them if no cycle can hold them all. */
@@ -131,6 +173,11 @@ final class Demand {
                 Arrays.stream(alive).mapToObj(bundle -> rest[bundle]).toArray(int[][]::new),
                 Arrays.stream(alive).mapToDouble(bundle -> chances[bundle]).toArray(),
                 kept);
+    }
+
+    /** The same items, wanted in other bundles. */
+    Demand withBundles(int[][] otherBundles, double[] otherChances) {
+        return new Demand(packets, costs, gapLimits, otherBundles, otherChances, origins);
     }
 
     Demand withoutGapLimits() {

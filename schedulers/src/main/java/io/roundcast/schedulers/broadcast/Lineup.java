@@ -8,44 +8,66 @@ import java.util.stream.IntStream;
  * any targets give a valid cycle. Idle slots are cut into pauses that line up like airings.
  */
 final class Lineup {
-    private final int slots;
-    /** Each airing's item, or {@link Run#IDLE}. Those of one item are neighbours. */
-    private final int[] items;
+    /** Targets are sorted as whole numbers of this part of a slot. */
+    private static final int TICKS_PER_SLOT = 64;
 
+    private final int slots;
+    /** The airings of item i are numbered from {@code firstAirings[i]}; the pauses follow those of the last item. */
+    private final int[] firstAirings;
+
+    private final int[] items;
     private final int[] lengths;
     private final double[] targets;
 
     /**
-     * Spaces each item evenly, and spreads the items that air equally often over their period in the given order.
+     * Spaces each item's airings evenly.
      *
-     * @param order the items from the most to the least often aired
+     * @param phases how far into its period the middle of each item falls, from 0 to 1
      */
-    Lineup(int[] packets, int[] repeats, int[] order, int idleSlots) {
-        int airings = Arrays.stream(repeats).sum();
-        int pauses = Math.min(idleSlots, repeats[order[0]]);
-        slots = idleSlots + (int) busySlots(packets, repeats);
+    private Lineup(int[] packets, int[] repeats, double[] phases, int idleSlots) {
+        int busySlots = (int) busySlots(packets, repeats);
+        slots = busySlots + idleSlots;
+        firstAirings = new int[packets.length + 1];
+        for (int item = 0; item < packets.length; item++) {
+            firstAirings[item + 1] = firstAirings[item] + repeats[item];
+        }
+        int airings = firstAirings[packets.length];
+        // As often as the most frequent item, unless that makes them shorter than the mean airing.
+        int pauses = (int) Math.min(
+                Arrays.stream(repeats).max().orElseThrow(), Math.ceil((double) idleSlots * airings / busySlots));
         items = new int[airings + pauses];
         lengths = new int[items.length];
         targets = new double[items.length];
-        int size = 0;
-        for (int from = 0, to = 0; from < order.length; from = to) {
-            int times = repeats[order[from]];
-            double width = from == 0 ? (double) idleSlots / times : 0;
-            for (; to < order.length && repeats[order[to]] == times; to++) {
-                width += packets[order[to]];
-            }
-            double before = 0;
-            for (int index = from; index < to; index++) {
-                int item = order[index];
-                for (int time = 0; time < times; time++) {
-                    set(size++, item, packets[item], (time + (before + packets[item] / 2.0) / width) / times);
-                }
-                before += packets[item];
+        for (int item = 0; item < packets.length; item++) {
+            for (int time = 0; time < repeats[item]; time++) {
+                set(firstAirings[item] + time, item, packets[item], (time + phases[item]) / repeats[item]);
             }
         }
         for (int pause = 0; pause < pauses; pause++) {
-            set(size++, Run.IDLE, (idleSlots + pause) / pauses, (pause + 0.999) / pauses);
+            set(airings + pause, Run.IDLE, (idleSlots + pause) / pauses, (double) pause / pauses);
         }
+    }
+
+    /**
+     * Spreads the items that air equally often over their period, which keeps the load even.
+     *
+     * @param order the items, with those that air equally often together
+     */
+    static Lineup spread(int[] packets, int[] repeats, int[] order, int idleSlots) {
+        double[] phases = new double[packets.length];
+        int from = 0;
+        while (from < order.length) {
+            int to = from;
+            double width = 0;
+            for (; to < order.length && repeats[order[to]] == repeats[order[from]]; to++) {
+                phases[order[to]] = width + packets[order[to]] / 2.0;
+                width += packets[order[to]];
+            }
+            for (; from < to; from++) {
+                phases[order[from]] /= width;
+            }
+        }
+        return new Lineup(packets, repeats, phases, idleSlots);
     }
 
     static long busySlots(int[] packets, int[] repeats) {
@@ -54,19 +76,49 @@ final class Lineup {
                 .sum();
     }
 
-    private void set(int airing, int item, int length, double phase) {
+    private void set(int airing, int item, int length, double fractionOfCycle) {
         items[airing] = item;
         lengths[airing] = length;
-        targets[airing] = phase * slots;
+        targets[airing] = fractionOfCycle * slots;
     }
 
-    Timeline timeline() {
+    int airings() {
+        return items.length;
+    }
+
+    int firstAiring(int item) {
+        return firstAirings[item];
+    }
+
+    int repeats(int item) {
+        return firstAirings[item + 1] - firstAirings[item];
+    }
+
+    /** The airing's item, or {@link Run#IDLE}. */
+    int item(int airing) {
+        return items[airing];
+    }
+
+    /** Moves an item's airing later round the cycle, or earlier if the distance is negative. */
+    void shift(int airing, double periods) {
+        double target = targets[airing] + periods * slots / repeats(items[airing]);
+        targets[airing] = target - slots * Math.floor(target / slots);
+    }
+
+    /** The airings in order of their targets. */
+    int[] sequence() {
         long[] keys = new long[items.length];
-        Arrays.setAll(keys, airing -> (long) (targets[airing] * 64) << Integer.SIZE | airing);
+        Arrays.setAll(keys, airing -> (long) (targets[airing] * TICKS_PER_SLOT) << Integer.SIZE | airing);
         Arrays.sort(keys);
+        int[] sequence = new int[keys.length];
+        Arrays.setAll(sequence, place -> (int) keys[place]);
+        return sequence;
+    }
+
+    Timeline timeline(int[] sequence) {
         Timeline timeline = new Timeline();
-        for (long key : keys) {
-            timeline.add(items[(int) key], 0, lengths[(int) key]);
+        for (int airing : sequence) {
+            timeline.add(items[airing], 0, lengths[airing]);
         }
         return timeline;
     }

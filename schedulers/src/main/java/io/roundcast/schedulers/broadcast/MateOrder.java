@@ -5,26 +5,16 @@ import java.util.stream.IntStream;
 
 /** Lines up items so that those of one bundle that air equally often stand together, the most wanted bundles first. */
 final class MateOrder {
-    private final Demand demand;
-    private final int[] bundlesByChance;
-
-    MateOrder(Demand demand) {
-        this.demand = demand;
-        long[] keys = new long[demand.bundles.length];
-        Arrays.setAll(
-                keys, bundle -> (long) -Float.floatToIntBits((float) demand.chances[bundle]) << Integer.SIZE | bundle);
-        Arrays.sort(keys);
-        bundlesByChance = Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
-    }
+    private MateOrder() {}
 
     /** The items from the most to the least often aired. Each bundle in turn joins the rows that hold its items. */
-    int[] of(int[] repeats) {
+    static int[] of(Demand demand, int[] repeats) {
         int items = repeats.length;
         int[] heads = IntStream.range(0, items).toArray();
         int[] tails = heads.clone();
         int[] next = new int[items];
         Arrays.fill(next, -1);
-        for (int bundle : bundlesByChance) {
+        for (int bundle : demand.bundlesByChance()) {
             int[] members = demand.bundles[bundle];
             int rarest = members[0];
             for (int item : members) {

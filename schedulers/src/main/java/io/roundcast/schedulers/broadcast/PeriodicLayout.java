@@ -24,12 +24,13 @@ final class PeriodicLayout {
     }
 
     /** @param order the items to place, from the most to the least often aired */
-    static List<PeriodicRun> place(int[] packets, int cycleSlots, int[] repeats, int[] order) {
+    static List<PeriodicRun> place(int[] packets, Rounding rounding, int[] order) {
+        int[] repeats = rounding.repeats();
         PeriodicLayout layout = new PeriodicLayout(packets);
         int from = 0;
         for (int to = 1; to <= order.length; to++) {
             if (to == order.length || repeats[order[to]] != repeats[order[from]]) {
-                layout.lengthen(cycleSlots / repeats[order[from]]);
+                layout.lengthen(rounding.cycleSlots() / repeats[order[from]]);
                 layout.fill(Arrays.copyOfRange(order, from, to));
                 from = to;
             }

@@ -2,8 +2,10 @@ package io.roundcast.schedulers.broadcast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Our perfectly periodic schedule. Periods come from a chain in which each divides the next; the longest period and
@@ -29,18 +31,14 @@ final class PeriodicScheduler {
     private final int longestCycle;
     private long triesLeft;
 
-    private double bestValue = Double.POSITIVE_INFINITY;
-    private int bestSlots;
-    private int[] bestRepeats = {};
+    private @Nullable Rounding best;
 
     private PeriodicScheduler(Demand demand, Rates rates) {
         this.demand = demand;
         rounding = new Repeats(demand, Repeats.wishes(demand, rates), rates.idles());
         shortestPeriod = Arrays.stream(rates.periods()).min().orElseThrow();
         shortestLimit = Arrays.stream(demand.gapLimits).min().orElseThrow();
-        int longestLimit =
-                Math.min(Cycle.MOST_SLOTS, Arrays.stream(demand.gapLimits).max().orElseThrow());
-        longestCycle = (int) Math.min(longestLimit, Math.ceil(Math.sqrt(2) * rates.longestPeriod()));
+        longestCycle = (int) Math.min(demand.longestGapLimit(), Math.ceil(Math.sqrt(2) * rates.longestPeriod()));
         triesLeft = Math.max(LENGTHS_PER_OCTAVE, WORK_BUDGET / (demand.memberships() + 30L * demand.items()));
     }
 
@@ -50,8 +48,8 @@ final class PeriodicScheduler {
         search.tryFlat();
         search.searchRatios();
         search.tryRefined(safeChain.periods());
-        int[] order = new MateOrder(demand).of(search.bestRepeats);
-        return PeriodicLayout.place(demand.packets, search.bestSlots, search.bestRepeats, order);
+        Rounding best = Objects.requireNonNull(search.best, "the safe chain always fits");
+        return PeriodicLayout.place(demand.packets, best, MateOrder.of(demand, best.repeats()));
     }
 
     private void tryFlat() {
@@ -122,14 +120,9 @@ final class PeriodicScheduler {
 
     private boolean tryLadder(int cycleSlots, int[] ladder) {
         triesLeft--;
-        Optional<int[]> repeats = rounding.fit(cycleSlots, cycleSlots, ladder);
-        double value = repeats.map(fit -> rounding.idealValue(cycleSlots, fit)).orElse(Double.POSITIVE_INFINITY);
-        if (value >= bestValue) {
-            return false;
-        }
-        bestValue = value;
-        bestSlots = cycleSlots;
-        bestRepeats = repeats.orElseThrow();
-        return true;
+        Optional<Rounding> better = rounding.fit(cycleSlots, cycleSlots, ladder)
+                .filter(fit -> best == null || fit.idealValue() < best.idealValue());
+        better.ifPresent(fit -> best = fit);
+        return better.isPresent();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Rounds ideal periods to whole numbers of airings per cycle, taken from a ladder of allowed numbers. Items that wish
@@ -17,18 +18,21 @@ final class Repeats {
     private static final int FILLING_PASSES = 4;
 
     private final Demand demand;
-    private final boolean idles;
-    /** The items in groups of equal wish and gap limit, from the rarest to the most frequent. */
+    private final boolean mustIdle;
+    private final boolean hasCosts;
+    /** Items of equal wish and gap limit form a group. The arrays below go by group, from the rarest. */
     private final int[] groupOfItem;
 
     private final double[] frequencies;
     private final long[] packets;
     private final int[] gapLimits;
 
-    /** @param idles whether spare slots should stay empty rather than speed items up */
-    Repeats(Demand demand, double[] wishes, boolean idles) {
+    /** @param mustIdle whether even the ideal periods leave slots empty */
+    Repeats(Demand demand, double[] wishes, boolean mustIdle) {
+
         this.demand = demand;
-        this.idles = idles;
+        this.mustIdle = mustIdle;
+        hasCosts = Arrays.stream(demand.costs).anyMatch(cost -> cost > 0);
         Comparator<Integer> rarestFirst = Comparator.<Integer>comparingDouble(item -> -wishes[item])
                 .thenComparingInt(item -> demand.gapLimits[item]);
         List<Integer> order =
@@ -71,7 +75,17 @@ final class Repeats {
      * @param freeSlots how many of the cycle's slots these items may take
      * @param ladder the allowed numbers of airings, rising
      */
-    Optional<int[]> fit(int cycleSlots, int freeSlots, int[] ladder) {
+    Optional<Rounding> fit(int cycleSlots, int freeSlots, int[] ladder) {
+        if (mustIdle || !hasCosts) {
+            return fit(cycleSlots, freeSlots, ladder, mustIdle);
+        }
+        // Slots that rounding leaves spare may cost more to fill than the wait that they save.
+        return Stream.of(false, true)
+                .flatMap(idles -> fit(cycleSlots, freeSlots, ladder, idles).stream())
+                .min(Comparator.comparingDouble(Rounding::idealValue));
+    }
+
+    private Optional<Rounding> fit(int cycleSlots, int freeSlots, int[] ladder, boolean idles) {
         int[] lowest = new int[packets.length];
         for (int group = 0; group < lowest.length; group++) {
             int needed = (cycleSlots - 1) / gapLimits[group] + 1;
@@ -99,8 +113,9 @@ final class Repeats {
         for (int pass = 0; pass < FILLING_PASSES && spare > 0 && !idles; pass++) {
             spare = fill(spare, ladder, rungs);
         }
-        return Optional.of(
-                Arrays.stream(groupOfItem).map(group -> ladder[rungs[group]]).toArray());
+        int[] repeats =
+                Arrays.stream(groupOfItem).map(group -> ladder[rungs[group]]).toArray();
+        return Optional.of(new Rounding(demand, cycleSlots, repeats, idles));
     }
 
     /** Gives each group the rung nearest by ratio to its wish over so many slots, and returns the slots taken. */
@@ -142,21 +157,5 @@ final class Repeats {
             }
         }
         return left;
-    }
-
-    /** The value if each bundle waited just half its longest period. */
-    double idealValue(int cycleSlots, int[] repeats) {
-        double value = 0.5;
-        for (int bundle = 0; bundle < demand.bundles.length; bundle++) {
-            int fewest = Integer.MAX_VALUE;
-            for (int item : demand.bundles[bundle]) {
-                fewest = Math.min(fewest, repeats[item]);
-            }
-            value += demand.chances[bundle] * cycleSlots / (2.0 * fewest);
-        }
-        for (int item = 0; item < repeats.length; item++) {
-            value += demand.costs[item] * demand.packets[item] * repeats[item] / cycleSlots;
-        }
-        return value;
     }
 }

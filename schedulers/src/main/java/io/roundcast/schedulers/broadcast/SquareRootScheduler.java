@@ -16,25 +16,37 @@ final class SquareRootScheduler {
     private static final double SHORTENING_LOSS = 0.002;
     private static final int LONGEST_PERIODS_PER_CYCLE = 3;
 
-    private SquareRootScheduler() {}
+    private final Demand demand;
+    private final int[] repeats;
+    private final int idleSlots;
 
-    static Timeline schedule(Demand demand) {
+    SquareRootScheduler(Demand demand) {
+        this.demand = demand;
         Rates rates = new Rates(demand, popularity(demand), Cycle.MOST_SLOTS).shortened(SHORTENING_LOSS);
         double[] periods = rates.periods();
         int slots = (int) Math.min(Cycle.MOST_SLOTS, Math.ceil(LONGEST_PERIODS_PER_CYCLE * rates.longestPeriod()));
-        int[] repeats = Arrays.stream(periods)
+        repeats = Arrays.stream(periods)
                 .mapToInt(period -> (int) Math.max(1, Math.round(slots / period)))
                 .toArray();
         if (Lineup.busySlots(demand.packets, repeats) > Cycle.MOST_SLOTS) {
             Arrays.setAll(repeats, item -> (int) Math.max(1, slots / periods[item]));
         }
+        idleSlots = rates.idles() ? (int) Math.max(0, slots - Lineup.busySlots(demand.packets, repeats)) : 0;
+    }
+
+    /** A floor on the value of the cycle, known without building it. */
+    double idealValue() {
+        return demand.idealValue((int) Lineup.busySlots(demand.packets, repeats) + idleSlots, repeats);
+    }
+
+    Timeline schedule() {
         int[] order = IntStream.range(0, repeats.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(item -> -repeats[item]))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        long idleSlots = rates.idles() ? Math.max(0, slots - Lineup.busySlots(demand.packets, repeats)) : 0;
-        return new Lineup(demand.packets, repeats, order, (int) idleSlots).timeline();
+        Lineup lineup = Lineup.spread(demand.packets, repeats, order, idleSlots);
+        return lineup.timeline(lineup.sequence());
     }
 
     private static double[] popularity(Demand demand) {

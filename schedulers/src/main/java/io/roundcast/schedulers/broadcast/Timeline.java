@@ -61,6 +61,31 @@ final class Timeline {
         counts[runs++] = count;
     }
 
+    /** Repeats this cycle for so many slots, with the filler's slots, in order, in place of its idle ones. */
+    Timeline filledWith(Timeline filler, int[] fillerOrigins, int cycleSlots) {
+        Timeline filled = new Timeline();
+        int source = 0;
+        int used = 0;
+        for (int run = 0; filled.slots < cycleSlots; run = (run + 1) % runs) {
+            if (items[run] != Run.IDLE) {
+                filled.add(items[run], firstPackets[run], counts[run]);
+                continue;
+            }
+            int end = filled.slots + counts[run];
+            while (filled.slots < end) {
+                int count = Math.min(end - filled.slots, filler.counts[source] - used);
+                filled.add(rename(filler.items[source], fillerOrigins), filler.firstPackets[source] + used, count);
+                used = (used + count) % filler.counts[source];
+                source += used == 0 ? 1 : 0;
+            }
+        }
+        return filled;
+    }
+
+    private static int rename(int item, int[] origins) {
+        return item == Run.IDLE ? Run.IDLE : origins[item];
+    }
+
     void idleUntil(int slot) {
         if (slot > slots) {
             add(Run.IDLE, 0, slot - slots);
@@ -90,8 +115,7 @@ final class Timeline {
     /** The finished cycle, with item {@code i} renamed to {@code origins[i]}. */
     Cycle toCycle(int[] origins) {
         return new Cycle(IntStream.range(0, runs)
-                .mapToObj(run -> new Run(
-                        items[run] == Run.IDLE ? Run.IDLE : origins[items[run]], firstPackets[run], counts[run]))
+                .mapToObj(run -> new Run(rename(items[run], origins), firstPackets[run], counts[run]))
                 .toList());
     }
 }
