@@ -110,14 +110,8 @@ public final class LineReader {
     }
 
     private int findNewline() {
-        byte[] bytes = buffer;
-        int limit = filled;
-        int at = Math.max(searched, unread);
-        while (at < limit && bytes[at] != '\n') {
-            at++;
-        }
-        searched = at;
-        return at;
+        searched = ByteSearch.find(buffer, Math.max(searched, unread), filled, '\n');
+        return searched;
     }
 
     private boolean take(int lineEnd, int nextLine) {

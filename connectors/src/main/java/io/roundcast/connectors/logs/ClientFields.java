@@ -1,5 +1,6 @@
 package io.roundcast.connectors.logs;
 
+import io.roundcast.connectors.lines.ByteSearch;
 import io.roundcast.schemas.avro.Request;
 import java.util.Locale;
 
@@ -39,9 +40,9 @@ final class ClientFields {
         for (int at = start; at < end && count < MAX_FIELDS; count++) {
             boolean quoted = line[at] == '"';
             int first = quoted ? at + 1 : at;
-            int last = quoted ? FieldText.find(line, first, end, '"') : endOfList(line, first, end);
+            int last = quoted ? ByteSearch.find(line, first, end, '"') : endOfList(line, first, end);
             starts[count] = first;
-            ends[count] = FieldText.find(line, first, last, ',');
+            ends[count] = ByteSearch.find(line, first, last, ',');
             at = FieldText.skipSpaces(line, last + 1, end);
         }
     }
@@ -84,13 +85,13 @@ final class ClientFields {
     }
 
     private String hostWithoutPort(byte[] line) {
-        int afterAddress = line[starts[0]] == '[' ? FieldText.find(line, starts[0], ends[0], ']') : starts[0];
-        int port = FieldText.find(line, afterAddress, ends[0], ':');
+        int afterAddress = line[starts[0]] == '[' ? ByteSearch.find(line, starts[0], ends[0], ']') : starts[0];
+        int port = ByteSearch.find(line, afterAddress, ends[0], ':');
         return FieldText.of(line, starts[0], port).toLowerCase(Locale.ROOT);
     }
 
     private boolean has(byte[] line, int field, char wanted) {
-        return FieldText.find(line, starts[field], ends[field], wanted) < ends[field];
+        return ByteSearch.find(line, starts[field], ends[field], wanted) < ends[field];
     }
 
     private boolean isDash(byte[] line, int field) {

@@ -1,5 +1,6 @@
 package io.roundcast.connectors.logs;
 
+import io.roundcast.connectors.lines.ByteSearch;
 import io.roundcast.schemas.avro.Request;
 import java.time.Instant;
 
@@ -30,6 +31,7 @@ final class CommonLogFormat implements LogFormat {
         if (line[size] != '-') {
             request.setBytes(number(line, size, sizeEnd));
         }
+        refuseCarriageReturn(line, sizeEnd, end);
         readHeaders(line, sizeEnd, end, request);
         return request;
     }
@@ -62,7 +64,7 @@ final class CommonLogFormat implements LogFormat {
     private static int findEndOfRequest(byte[] line, int start, int end) throws UnreadableLineException {
         int escapedEnd = -1;
         boolean closed = false;
-        for (int at = FieldText.find(line, start, end, '"'); at < end; at = FieldText.find(line, at + 1, end, '"')) {
+        for (int at = ByteSearch.find(line, start, end, '"'); at < end; at = ByteSearch.find(line, at + 1, end, '"')) {
             boolean escaped = isEscaped(line, at);
             if (isStatusAndSize(line, at + 1, end)) {
                 if (!escaped) {
@@ -70,6 +72,7 @@ final class CommonLogFormat implements LogFormat {
                 }
                 escapedEnd = at;
             } else if (line[at - 1] == ' ' && line[at - 2] == ']') {
+                refuseCarriageReturn(line, start, at);
                 throw new UnreadableLineException("the line is cut off and runs into the next");
             }
             closed |= !escaped;
@@ -79,6 +82,14 @@ final class CommonLogFormat implements LogFormat {
         }
         throw new UnreadableLineException(
                 closed ? "no valid status and size after the request" : "the request has no closing quote");
+    }
+
+    /** The lines after it would otherwise pass for further fields of the first. */
+    private static void refuseCarriageReturn(byte[] line, int start, int end) throws UnreadableLineException {
+        int carriageReturn = ByteSearch.find(line, start, end, '\r');
+        if (ByteSearch.find(line, carriageReturn, end, '[') < end) {
+            throw new UnreadableLineException("lines end with CR alone; convert them with tr '\\r' '\\n'");
+        }
     }
 
     private static boolean isStatusAndSize(byte[] line, int start, int end) {
@@ -109,9 +120,9 @@ final class CommonLogFormat implements LogFormat {
 
     /** The end of the line where the field was cut off: the request before it is whole, and counts. */
     private static int findClosingQuote(byte[] line, int start, int end) {
-        int at = FieldText.find(line, start, end, '"');
+        int at = ByteSearch.find(line, start, end, '"');
         while (at < end - 1 && (isEscaped(line, at) || !FieldText.isSpace(line[at + 1]))) {
-            at = FieldText.find(line, at + 1, end, '"');
+            at = ByteSearch.find(line, at + 1, end, '"');
         }
         return at;
     }

@@ -45,15 +45,6 @@ final class FieldText {
         return at;
     }
 
-    /** The first place of a byte, or {@code end}. */
-    static int find(byte[] line, int start, int end, char wanted) {
-        int at = start;
-        while (at < end && line[at] != wanted) {
-            at++;
-        }
-        return at;
-    }
-
     private static String escaped(ByteBuffer bytes) {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         CharBuffer text = CharBuffer.allocate(4 * bytes.remaining());

@@ -147,6 +147,12 @@ class CommonLogFormatTest {
                 .hasMessageContaining(reason);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {FULL, START + "\"GET / HTTP/1.1\" 200 1"})
+    void linesThatOnlyACarriageReturnSeparatesAreNotTakenForOne(String line) {
+        assertThatThrownBy(() -> parse(line + "\r" + line)).hasMessageContaining("CR alone");
+    }
+
     @Test
     void aMangledLineIsReadOrRefusedWithoutALookOutsideIt() {
         Random random = new Random(1);
