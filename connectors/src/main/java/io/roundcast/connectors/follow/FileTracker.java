@@ -184,13 +184,18 @@ final class FileTracker {
     /** Before its first newline a file has no marks, and could be the beginning of a copy. */
     private boolean isReadyToBeKnown(Sighting file) throws IOException {
         Sighting.Head head = file.head();
+        if (head.empty()
+                && head.damaged()
+                && survey.time().isAfter(file.changed().plus(Tail.QUIET))) {
+            warnings.once(file.name(), "is passed over: its gzip data is cut off or damaged before the first line");
+        }
         boolean settled = head.gzip() || !survey.time().isBefore(file.changed().plus(Tail.QUIET_WHEN_ROTATED));
         return !head.lines().isEmpty() || (!head.empty() && settled);
     }
 
     private boolean isCopy(Sighting file) throws IOException {
-        for (Bookmark bookmark : tails.keySet()) {
-            if (Succession.isCopy(file, bookmark)) {
+        for (Tail original : tails.values()) {
+            if (Succession.isCopy(file, original)) {
                 return true;
             }
         }

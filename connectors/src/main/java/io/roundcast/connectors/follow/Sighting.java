@@ -20,8 +20,17 @@ final class Sighting {
     /** More than one, since a banner may open every file of a log. */
     private static final int HEAD_LINES = 8;
 
-    /** The first whole lines of a file, and whether it has any text at all. */
-    record Head(List<LineMark> lines, boolean gzip, boolean empty) {}
+    /**
+     * The first whole lines of a file.
+     *
+     * @param fragment the text of a file that has no whole line
+     * @param damaged whether gzip data broke off among these lines
+     */
+    record Head(List<LineMark> lines, @Nullable LineMark fragment, boolean gzip, boolean damaged) {
+        boolean empty() {
+            return lines.isEmpty() && fragment == null;
+        }
+    }
 
     private final Path name;
     private final Path place;
@@ -126,18 +135,23 @@ final class Sighting {
 
     private static Head readHead(OpenFile file) throws IOException {
         List<LineMark> marks = new ArrayList<>();
-        boolean unfinished = false;
+        LineMark fragment = null;
+        boolean damaged = false;
         try (InputStream content = file.contentFrom(0)) {
             LineReader lines = new LineReader(content);
             while (marks.size() < HEAD_LINES && lines.next()) {
                 marks.add(OpenFile.markOf(lines));
             }
-            unfinished = lines.hasUnfinished();
+            // A single byte could still become gzip.
+            if (marks.isEmpty() && lines.takeUnfinished() && lines.offset() > 1) {
+                fragment = OpenFile.markOf(lines);
+            }
         } catch (IOException fault) {
             if (!Gzip.isDamage(fault)) {
                 throw fault;
             }
+            damaged = true;
         }
-        return new Head(List.copyOf(marks), file.isGzip(), marks.isEmpty() && !unfinished);
+        return new Head(List.copyOf(marks), fragment, file.isGzip(), damaged);
     }
 }

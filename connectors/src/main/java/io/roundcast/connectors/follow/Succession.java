@@ -1,6 +1,7 @@
 package io.roundcast.connectors.follow;
 
 import io.roundcast.connectors.follow.OpenFile.Finding;
+import io.roundcast.schemas.avro.LineMark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Comparator;
@@ -50,10 +51,16 @@ record Succession(Ground ground, Bookmark bookmark, Sighting file) {
     }
 
     /** Whether the file is a copy, perhaps still being made, of content that is being read from another file. */
-    static boolean isCopy(Sighting file, Bookmark original) throws IOException {
-        boolean gzip = file.head().gzip();
-        return original.beginsLike(file.head())
-                && original.couldBeRotatedTo(file)
-                && (gzip || original.compare(file) != Finding.OTHER);
+    static boolean isCopy(Sighting file, Tail original) throws IOException {
+        Bookmark bookmark = original.bookmark();
+        LineMark fragment = file.head().fragment();
+        if (fragment != null && !original.isNameless() && bookmark.couldBeRotatedTo(file)) {
+            try (OpenFile content = original.sighting().open()) {
+                return content.find(fragment) == Finding.SAME;
+            }
+        }
+        return bookmark.beginsLike(file.head())
+                && bookmark.couldBeRotatedTo(file)
+                && (file.head().gzip() || bookmark.compare(file) != Finding.OTHER);
     }
 }

@@ -58,12 +58,7 @@ public final class LineReader {
 
     /** Moves to the line that has no newline, if there is one. For use after {@link #next()} gave false. */
     public boolean takeUnfinished() {
-        return hasUnfinished() && take(filled, filled);
-    }
-
-    /** Whether bytes wait for their newline, after {@link #next()} gave false. */
-    public boolean hasUnfinished() {
-        return overflowed || unread < filled;
+        return (overflowed || unread < filled) && take(filled, filled);
     }
 
     /** Holds the line from {@link #start()} to {@link #end()}, until the cursor moves. */

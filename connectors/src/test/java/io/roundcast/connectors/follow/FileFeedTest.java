@@ -142,6 +142,17 @@ class FileFeedTest {
     }
 
     @Test
+    void aCopyThatStallsInItsFirstLineIsNotANewLog() throws IOException {
+        rig.append(LOG, lines(0, 5));
+        rig.follow(LOG);
+        rig.append("access.log.1", lines(0, 5).substring(0, 30));
+        rig.drainAfter(LONG);
+        rig.append("access.log.1", lines(0, 5).substring(30));
+        rig.drain();
+        assertRead(0, 5);
+    }
+
+    @Test
     void theHoleThatAWriterLeavesAfterATruncationIsPassedOver() throws IOException {
         rig.append(LOG, lines(0, 2000));
         rig.follow(LOG);

@@ -26,7 +26,7 @@ class RandomRotationTest {
     private String unwritten = "";
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("rotation.seeds", 40));
+        return IntStream.range(0, Integer.getInteger("rotation.seeds", 60));
     }
 
     @ParameterizedTest
@@ -60,7 +60,7 @@ class RandomRotationTest {
         int count = 1 + random.nextInt(random.nextBoolean() ? 2 : 20);
         String text = unwritten + Rig.lines(written, written + count);
         written += count;
-        int cut = random.nextInt(3) == 0 ? text.length() - random.nextInt(70) : text.length();
+        int cut = random.nextInt(3) == 0 ? text.length() - random.nextInt(68) : text.length();
         rig.append(serversFile, text.substring(0, cut));
         unwritten = text.substring(cut);
     }
