@@ -3,10 +3,7 @@ package io.roundcast.cli.solve;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.roundcast.schemas.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,19 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that holds one JSON value, or standard input if its name is {@code -}. */
 record ProblemFile(String name) {
-    // NaN and Infinity are let through here, so that they are refused with their field's path.
-    private static final JsonMapper JSON = JsonMapper.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .build();
-
     JsonField read() {
         try (InputStream bytes = isStandardInput() ? System.in : Files.newInputStream(Path.of(name));
-                JsonParser parser = JSON.createParser(bytes)) {
-            JsonNode root = JSON.readTree(parser);
-            if (root == null) {
+                JsonParser parser = JsonTrees.parser(bytes)) {
+            if (parser.nextToken() == null) {
                 throw refusal("is empty; give a problem as a JSON object");
             }
+            JsonNode root = JsonTrees.read(parser);
             if (parser.nextToken() != null) {
                 throw refusal(place(parser.currentTokenLocation()) + "more follows the problem; keep one JSON object");
             }
@@ -40,7 +31,8 @@ record ProblemFile(String name) {
             // Jackson's advice after these marks is for programmers.
             String reason = fault.getOriginalMessage()
                     .replaceFirst(
-                            "(?s)( \\((start marker|for \\w+ starting|not recognized)|: enable `|, from `).*", "");
+                            "(?s)( \\((start marker|for \\w+ starting|not recognized)|: enable `).*|, from `[^`]*`",
+                            "");
             throw refusal(place(fault.getLocation()) + "malformed JSON (" + reason + "); correct the syntax");
         } catch (NoSuchFileException | InvalidPathException fault) {
             throw refusal("no such file; check the path, or give - for standard input");

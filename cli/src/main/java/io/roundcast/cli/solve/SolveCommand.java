@@ -47,7 +47,7 @@ public final class SolveCommand implements Runnable {
         ProblemFile file = new ProblemFile(fileName);
         try {
             ObjectNode answer = kind.solve(file.read(), algorithm, seed);
-            spec.commandLine().getOut().println(answer);
+            JsonTrees.print(answer, spec.commandLine().getOut());
         } catch (InvalidProblemException fault) {
             throw file.refusal(fault.field() + ": " + fault.reason());
         }

@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 public final class LowerBound {
     private static final double CLOSE_ENOUGH = 1e-4;
-    private static final long WORK_BUDGET = 40_000_000;
+    private static final long WORK_BUDGET = 15_000_000;
     private static final int FEWEST_ROUNDS = 25;
     private static final int MOST_ROUNDS = 400;
     /** Keeps a part of the split from vanishing, after which it could never grow again. */

@@ -10,7 +10,7 @@ import java.util.Map;
  * out, and the items of a bundle draw together even where they air at different rates.
  */
 final class Retiming {
-    private static final long WORK_BUDGET = 6_000_000;
+    private static final long WORK_BUDGET = 3_000_000;
     /** Sorting and indexing one airing takes about as long as this many steps of a sweep. */
     private static final int STEPS_PER_AIRING = 4;
 
