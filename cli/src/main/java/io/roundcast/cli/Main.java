@@ -15,6 +15,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,8 +29,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Turns live demand into broadcast schedules.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        scope = ScopeType.INHERIT)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             PlanCommand.class,
@@ -37,9 +39,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SolveCommand.class,
             ShipCommand.class,
             SendCommand.class,
-            TailCommand.class
-        })
-public final class Main {
+            TailCommand.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -52,7 +53,7 @@ public final class Main {
 
     /** Runs one command, with results going to {@code out} and all else to {@code err}, and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        int status = new CommandLine(new Main())
+        int status = parserFor(args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -62,6 +63,17 @@ public final class Main {
         out.flush();
         err.flush();
         return status;
+    }
+
+    /** Reading every command's options takes a noticeable time, so only the one that is named is read. */
+    private static CommandLine parserFor(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine parser = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+        return parser;
     }
 
     private static int refuseUsage(ParameterException fault, PrintWriter err) {

@@ -27,7 +27,9 @@ public final class SharedRocksDb implements RocksDBConfigSetter {
     /** Unpacks the native library under a fixed name, so that crashes leave no copies in the temporary folder. */
     static void loadLibrary(Path folder) throws IOException {
         NativeLibraryLoader.getInstance()
-                .loadLibrary(Files.createDirectories(folder).toAbsolutePath().toString());
+                .loadLibrary(Files.createDirectories(folder.resolve("native"))
+                        .toAbsolutePath()
+                        .toString());
     }
 
     @Override

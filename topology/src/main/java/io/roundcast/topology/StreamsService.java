@@ -41,7 +41,7 @@ public final class StreamsService implements AutoCloseable {
 
     public StreamsService(Cluster cluster, StreamsSettings settings, List<Area> areas, MeterRegistry meters)
             throws IOException, InterruptedException {
-        SharedRocksDb.loadLibrary(settings.folder().resolve("native"));
+        SharedRocksDb.loadLibrary(settings.folder());
         int partitions = partitionsInUse(cluster).orElse(settings.partitions());
         // One core is left to the stream thread, whose transactions must not time out.
         solvers = Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1), solve -> {

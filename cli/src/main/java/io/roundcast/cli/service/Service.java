@@ -17,6 +17,7 @@ import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.registry.RegistrySerdes;
 import io.roundcast.topology.StreamsService;
 import io.roundcast.topology.StreamsSettings;
+import io.roundcast.topology.WarmUp;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The whole service: broker and registry where they are embedded, the pipelines, the follower and the HTTP routes. */
 public final class Service implements AutoCloseable {
+    private static final String STREAMS = "streams";
+
     private final Configuration configuration;
     private final Parts parts = new Parts();
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -48,12 +51,13 @@ public final class Service implements AutoCloseable {
             LogFollower.check(configuration.logs());
             DataFolder data = parts.add(DataFolder.open(configuration.data()));
             requireFreePorts();
+            parts.add(Worker.start("warm-up", wanted -> WarmUp.run(data.resolve(STREAMS))));
             httpUrl = parts.add(new WebServer(configuration.http(), new Routes(board, meters, ready::get)))
                     .url();
             cluster = connect(data);
             KafkaSettings kafka = configuration.kafka();
             StreamsSettings settings =
-                    new StreamsSettings(data.resolve("streams"), kafka.partitions(), kafka.replicationFactor());
+                    new StreamsSettings(data.resolve(STREAMS), kafka.partitions(), kafka.replicationFactor());
             streams = parts.add(new StreamsService(cluster, settings, configuration.areas(), meters));
             streams.start();
             followLogs();

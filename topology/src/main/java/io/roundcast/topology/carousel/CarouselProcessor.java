@@ -36,7 +36,7 @@ public final class CarouselProcessor
         implements Processor<String, Tally, String, Outgoing>, Replanner.Work<AreaPlanning.Outcome> {
     private static final String PIPELINE = "carousel";
     private static final String POPULARITY = "popularity";
-    private static final Duration STATUS_INTERVAL = Duration.ofMillis(500);
+    private static final Duration STATUS_INTERVAL = Plumbing.TICK.multipliedBy(2);
 
     private final Plumbing plumbing;
     private final Map<String, Area> configured;

@@ -48,6 +48,7 @@ public final class Replanner<R> implements AutoCloseable {
     private final Executor solvers;
     private final Timer solves;
     private final Counter failures;
+    private final Set<String> justChanged = new LinkedHashSet<>();
     private final Set<String> changed = new LinkedHashSet<>();
     private final Map<String, Long> startedAtMillis = new HashMap<>();
     private final Map<String, FutureTask<R>> running = new LinkedHashMap<>();
@@ -68,7 +69,7 @@ public final class Replanner<R> implements AutoCloseable {
     }
 
     public void stateChanged(String area) {
-        changed.add(area);
+        justChanged.add(area);
     }
 
     /** Starts the solves that are due, and hands over those that have ended. */
@@ -78,6 +79,9 @@ public final class Replanner<R> implements AutoCloseable {
                 start(area, nowMillis);
             }
         }
+        // A change waits one tick, so that a first plan is not made from the first few records of a batch.
+        changed.addAll(justChanged);
+        justChanged.clear();
         for (Map.Entry<String, FutureTask<R>> solve : new LinkedHashMap<>(running).entrySet()) {
             if (solve.getValue().isDone()) {
                 running.remove(solve.getKey());
@@ -94,6 +98,7 @@ public final class Replanner<R> implements AutoCloseable {
 
     private void start(String area, long nowMillis) {
         changed.remove(area);
+        justChanged.remove(area);
         startedAtMillis.put(area, nowMillis);
         FutureTask<R> solve = new FutureTask<>(solves.wrap(work.prepare(area)));
         running.put(area, solve);
