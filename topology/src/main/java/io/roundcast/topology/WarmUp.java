@@ -22,7 +22,7 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** @param folder as in {@link StreamsSettings} */
+    /** Takes a second or two. The folder is that of {@link StreamsSettings}. */
     public static void run(Path folder) throws IOException {
         SharedRocksDb.loadLibrary(folder);
         StreamsConfig.configDef();
