@@ -1,5 +1,6 @@
 package io.roundcast.schemas;
 
+import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.DeadLetter;
@@ -29,12 +30,13 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Kind k
     public static final Topic<Cycle> CYCLES = new Topic<>("cycles", Cycle.class, Kind.PLANS);
     public static final Topic<PeriodicSchedule> PERIODIC_SCHEDULES =
             new Topic<>("periodic-schedules", PeriodicSchedule.class, Kind.PLANS);
+    public static final Topic<AiringReport> AIRINGS = new Topic<>("airings", AiringReport.class, Kind.EVENTS);
     public static final Topic<AreaStatus> AREAS = new Topic<>("areas", AreaStatus.class, Kind.STATE);
     public static final Topic<LogPosition> POSITIONS = new Topic<>("positions", LogPosition.class, Kind.STATE);
     public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters", DeadLetter.class, Kind.EVENTS);
 
     /** Every topic, in the order that the manual lists them. */
     public static List<Topic<?>> all() {
-        return List.of(REQUESTS, CYCLES, PERIODIC_SCHEDULES, AREAS, POSITIONS, DEAD_LETTERS);
+        return List.of(REQUESTS, CYCLES, PERIODIC_SCHEDULES, AIRINGS, AREAS, POSITIONS, DEAD_LETTERS);
     }
 }

@@ -1,7 +1,7 @@
 package io.roundcast.topology;
 
 import io.roundcast.topology.carousel.Area;
-import io.roundcast.topology.carousel.CarouselProcessor;
+import io.roundcast.topology.carousel.CarouselPipeline;
 import io.roundcast.topology.pipeline.Plumbing;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
@@ -11,7 +11,7 @@ final class Pipelines {
     private Pipelines() {}
 
     static Topology build(Plumbing plumbing, List<Area> areas) {
-        CarouselProcessor.build(plumbing, areas);
+        CarouselPipeline.build(plumbing, areas);
         return plumbing.builder().build();
     }
 }

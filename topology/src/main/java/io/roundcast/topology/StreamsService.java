@@ -4,12 +4,15 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.carousel.ObjectState;
 import io.roundcast.topology.pipeline.Plumbing;
 import io.roundcast.topology.pipeline.Wire;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -36,13 +39,14 @@ public final class StreamsService implements AutoCloseable {
 
     private final AtomicBoolean stopping = new AtomicBoolean();
     private final ExecutorService solvers;
+    private final int partitions;
     private final Wire wire;
     private final KafkaStreams streams;
 
     public StreamsService(Cluster cluster, StreamsSettings settings, List<Area> areas, MeterRegistry meters)
             throws IOException, InterruptedException {
         SharedRocksDb.loadLibrary(settings.folder());
-        int partitions = partitionsInUse(cluster).orElse(settings.partitions());
+        partitions = partitionsInUse(cluster).orElse(settings.partitions());
         // One core is left to the stream thread, whose transactions must not time out.
         solvers = Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1), solve -> {
             Thread thread = new Thread(solve, "solver");
@@ -66,6 +70,11 @@ public final class StreamsService implements AutoCloseable {
     /** Whether the tasks are assigned and restored, and no record is waiting for the registry. */
     public boolean isReady() {
         return streams.state() == KafkaStreams.State.RUNNING && !wire.isWaitingForRegistry();
+    }
+
+    /** What the planner holds on an object, where this instance can tell; {@code latest} is the area's newest request. */
+    public Optional<ObjectState> lookUp(Area area, String object, Instant latest) {
+        return ObjectState.read(streams, partitions, area, object, latest);
     }
 
     /** Whether the pipelines have stopped for good, so that only a restart helps. */

@@ -27,7 +27,9 @@ public record Configuration(
         RegistrySettings registry,
         Optional<String> followerName,
         List<LogSource> logs,
-        List<Area> areas) {
+        List<Area> areas,
+        TransmitSettings transmit,
+        ExportSettings exports) {
 
     /**
      * Reads the file, if there is one, under the flags.
@@ -38,7 +40,17 @@ public record Configuration(
         Setting root = (file == null
                         ? Setting.root("", null, flags, environment)
                         : YamlFile.read(file, flags, environment))
-                .allowing("data", "http", "kafka", "registry", "followerName", "logs", "defaults", "areas");
+                .allowing(
+                        "data",
+                        "http",
+                        "kafka",
+                        "registry",
+                        "followerName",
+                        "logs",
+                        "defaults",
+                        "areas",
+                        "transmit",
+                        "exports");
         Path folder = file == null || file.getParent() == null ? Path.of("") : file.getParent();
         List<Area> areas = areas(root);
         return new Configuration(
@@ -50,12 +62,14 @@ public record Configuration(
                 root.get("logs").elements().stream()
                         .map(log -> log(log, folder, areas))
                         .toList(),
-                areas);
+                areas,
+                TransmitSettings.read(root.get("transmit"), folder),
+                ExportSettings.read(root.get("exports"), folder));
     }
 
     /** The same, with these logs in place of the file's. */
     public Configuration withLogs(List<LogSource> others) {
-        return new Configuration(data, http, kafka, registry, followerName, others, areas);
+        return new Configuration(data, http, kafka, registry, followerName, others, areas, transmit, exports);
     }
 
     public Area area(String name) {

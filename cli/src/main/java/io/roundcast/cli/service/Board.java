@@ -2,9 +2,9 @@ package io.roundcast.cli.service;
 
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
+import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Cycle;
-import io.roundcast.schemas.avro.DeadLetter;
 import io.roundcast.schemas.avro.PeriodicSchedule;
 import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.schemas.plans.PlanReader;
@@ -33,16 +33,22 @@ public final class Board implements AutoCloseable {
     private final Map<String, AreaStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, Cycle> cycles = new ConcurrentHashMap<>();
     private final Map<String, PeriodicSchedule> periodicSchedules = new ConcurrentHashMap<>();
+    private final Map<String, Optional<AiringReport>> airings = new ConcurrentHashMap<>();
     private final Set<Topic<?>> caughtUp = ConcurrentHashMap.newKeySet();
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
 
     Board(List<Area> areas) {
         this.areas = areas;
+        areas.forEach(area -> airings.put(area.name(), Optional.empty()));
     }
 
-    void follow(Cluster cluster, Consumer<DeadLetter> deadLetters) {
+    void follow(Cluster cluster, ServiceMetrics metrics) {
         watch(cluster, Topic.AREAS, status -> statuses.put(status.getArea(), status));
-        watch(cluster, Topic.DEAD_LETTERS, deadLetters);
+        watch(cluster, Topic.DEAD_LETTERS, metrics::count);
+        watch(
+                cluster,
+                Topic.AIRINGS,
+                report -> airings.computeIfPresent(report.getArea(), (area, last) -> Optional.of(report)));
         watchPlans(cluster, Topic.CYCLES, cycles);
         watchPlans(cluster, Topic.PERIODIC_SCHEDULES, periodicSchedules);
     }
@@ -71,6 +77,11 @@ public final class Board implements AutoCloseable {
 
     public Optional<PeriodicSchedule> periodicSchedule(String area) {
         return Optional.ofNullable(periodicSchedules.get(area));
+    }
+
+    /** The last report from any transmitter of the area. */
+    public Optional<AiringReport> airing(String area) {
+        return airings.getOrDefault(area, Optional.empty());
     }
 
     void check() {

@@ -61,7 +61,7 @@ public final class Service implements AutoCloseable {
             streams = parts.add(new StreamsService(cluster, settings, configuration.areas(), meters));
             streams.start();
             followLogs();
-            parts.add(board).follow(cluster, metrics::count);
+            parts.add(board).follow(cluster, metrics);
             started = true;
         } finally {
             if (!started) {

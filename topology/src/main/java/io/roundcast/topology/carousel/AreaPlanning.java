@@ -6,15 +6,16 @@ import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.PeriodicSchedule;
 import io.roundcast.topology.demand.Demand;
 import io.roundcast.topology.demand.Popularity;
-import io.roundcast.topology.demand.Tally;
 import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,20 +39,27 @@ final class AreaPlanning {
 
     private final Area area;
     private final Popularity popularity;
+    private final Findings findings;
     private final PlanPublisher publisher;
     private @Nullable Cycle standing;
     private @Nullable Outcome reviewed;
     private @Nullable Instant reviewedAt;
     private @Nullable String problem;
 
-    AreaPlanning(Area area, TallyTable tallies, PlanPublisher publisher) {
+    AreaPlanning(Area area, TallyTable tallies, KeyValueStore<String, Finding> found, PlanPublisher publisher) {
+        this.findings = new Findings(area.name(), area.demand().mostEntries(), found);
         this.area = area;
         this.popularity = new Popularity(area.name(), area.demand(), tallies);
         this.publisher = publisher;
     }
 
-    void add(String key, Tally tally) {
-        popularity.add(key, tally);
+    /** Takes news in, and says whether it changes what a plan is made from. */
+    boolean add(String key, AreaNews news) {
+        if (news instanceof AreaNews.Counted counted) {
+            popularity.add(key, counted.tally());
+            return true;
+        }
+        return findings.add(key, ((AreaNews.Found) news).finding());
     }
 
     Duration interval() {
@@ -65,14 +73,15 @@ final class AreaPlanning {
                 || publisher.edition(Topic.CYCLES, area.name()).isPresent();
     }
 
-    Callable<Outcome> prepare() {
+    Callable<Outcome> prepare(long nowMillis) {
         if (standing == null) {
             standing = publisher.standing(Topic.CYCLES, area.name()).orElse(null);
         }
         Cycle old = standing;
         Supplier<Demand> snapshot = popularity.snapshot();
         long requests = popularity.totals().requests();
-        return () -> solve(area, snapshot.get(), old, requests);
+        Map<String, Finding> found = findings.current(nowMillis);
+        return () -> solve(area, Findings.correct(snapshot.get(), found), old, requests);
     }
 
     private static Outcome solve(Area area, Demand demand, @Nullable Cycle old, long requests) {

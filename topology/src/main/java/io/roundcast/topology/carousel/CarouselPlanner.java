@@ -108,10 +108,14 @@ public final class CarouselPlanner {
 
     private boolean obeys(AiredObject object) {
         String name = object.getName();
-        boolean sizeIsPromised =
-                settings.pins().containsKey(name) || settings.bytes().containsKey(name);
-        Long bytes = sizeIsPromised ? settings.bytesOf(name, demand) : null;
-        return (bytes == null || settings.packetsOf(bytes) == object.getPackets())
+        boolean sizeIsPromised = settings.pins().containsKey(name)
+                || settings.bytes().containsKey(name)
+                || demand.foundBytes().containsKey(name);
+        Long bytes = settings.bytesOf(name, demand);
+        boolean sizeHolds = bytes == null
+                ? !demand.unavailable().contains(name)
+                : !sizeIsPromised || settings.packetsOf(bytes) == object.getPackets();
+        return sizeHolds
                 && Objects.equals(object.getPinnedGapSlots(), settings.pinnedGapSlotsOf(name))
                 && (!settings.keepsGaps() || object.getLongestGapSlots() <= settings.gapSlotsOf(name));
     }

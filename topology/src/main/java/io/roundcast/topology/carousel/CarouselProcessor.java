@@ -2,7 +2,6 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AreaStatus;
-import io.roundcast.topology.demand.DemandPipeline;
 import io.roundcast.topology.demand.DemandSettings;
 import io.roundcast.topology.demand.Tally;
 import io.roundcast.topology.demand.TallyKeys;
@@ -16,13 +15,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -32,10 +28,10 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** Keeps the popularity of the areas in one partition, and publishes their plans and their status. */
-public final class CarouselProcessor
-        implements Processor<String, Tally, String, Outgoing>, Replanner.Work<AreaPlanning.Outcome> {
-    private static final String PIPELINE = "carousel";
-    private static final String POPULARITY = "popularity";
+final class CarouselProcessor
+        implements Processor<String, AreaNews, String, Outgoing>, Replanner.Work<AreaPlanning.Outcome> {
+    static final String PIPELINE = "carousel";
+    static final String POPULARITY = "popularity";
     private static final Duration STATUS_INTERVAL = Plumbing.TICK.multipliedBy(2);
 
     private final Plumbing plumbing;
@@ -52,19 +48,10 @@ public final class CarouselProcessor
         this.configured = configured;
     }
 
-    /** Adds the whole pipeline, from requests to published plans. */
-    public static void build(Plumbing plumbing, List<Area> areas) {
-        Map<String, Area> byName = areas.stream().collect(Collectors.toMap(Area::name, area -> area));
-        plumbing.publish(DemandPipeline.tallies(
-                        plumbing, areas.stream().collect(Collectors.toMap(Area::name, Area::demand)))
-                .process(supplier(plumbing, byName), Named.as(PIPELINE)));
-    }
-
-    private static ProcessorSupplier<String, Tally, String, Outgoing> supplier(
-            Plumbing plumbing, Map<String, Area> areas) {
+    static ProcessorSupplier<String, AreaNews, String, Outgoing> supplier(Plumbing plumbing, Map<String, Area> areas) {
         return new ProcessorSupplier<>() {
             @Override
-            public Processor<String, Tally, String, Outgoing> get() {
+            public Processor<String, AreaNews, String, Outgoing> get() {
                 return new CarouselProcessor(plumbing, areas);
             }
 
@@ -73,6 +60,8 @@ public final class CarouselProcessor
                 return Set.of(
                         Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(POPULARITY), Serdes.String(), Tally.CODEC),
+                        Stores.keyValueStoreBuilder(
+                                Stores.persistentKeyValueStore(Findings.STORE), Serdes.String(), Finding.CODEC),
                         PlanPublisher.store(PIPELINE));
             }
         };
@@ -99,10 +88,9 @@ public final class CarouselProcessor
     }
 
     @Override
-    public void process(Record<String, Tally> record) {
+    public void process(Record<String, AreaNews> record) {
         String area = TallyKeys.areaOf(record.key());
-        planning(area).add(record.key(), record.value());
-        if (configured.containsKey(area)) {
+        if (planning(area).add(record.key(), record.value()) && configured.containsKey(area)) {
             replanner.stateChanged(area);
             statusChanged.add(area);
         }
@@ -115,7 +103,7 @@ public final class CarouselProcessor
 
     @Override
     public Callable<AreaPlanning.Outcome> prepare(String area) {
-        return planning(area).prepare();
+        return planning(area).prepare(context.currentSystemTimeMs());
     }
 
     @Override
@@ -148,7 +136,7 @@ public final class CarouselProcessor
         return areas.computeIfAbsent(name, unused -> {
             Area area =
                     configured.getOrDefault(name, new Area(name, DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS));
-            return new AreaPlanning(area, tallies, publisher);
+            return new AreaPlanning(area, tallies, context.getStateStore(Findings.STORE), publisher);
         });
     }
 }

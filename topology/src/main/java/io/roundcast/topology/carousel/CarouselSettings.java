@@ -102,9 +102,15 @@ public record CarouselSettings(
         return pins.containsKey(object) ? gapSlotsOf(object) : null;
     }
 
-    /** The operator's size for an object, else the log's; null where neither knows. */
+    /**
+     * An object's size as a transmitter found it, else the operator's, else the log's. Null where none knows, and for an
+     * object that cannot be aired, unless it is pinned: a pin keeps its slots for when its file comes back.
+     */
     public @Nullable Long bytesOf(String object, Demand demand) {
-        Long given = bytes.get(object);
+        if (demand.unavailable().contains(object) && !pins.containsKey(object)) {
+            return null;
+        }
+        Long given = demand.foundBytes().getOrDefault(object, bytes.get(object));
         return given != null ? given : demand.bytes().get(object);
     }
 

@@ -1,7 +1,6 @@
 package io.roundcast.topology.demand;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +19,6 @@ final class BundleLearner {
 
     /** This share of the page's views is the floor, which keeps a stray request off a page that has no parts. */
     private static final double SHARE_OF_VIEWS = 0.01;
-
-    /** However old a page's views are, they keep this weight, so that no arithmetic meets a zero. */
-    private static final double FAINTEST_VIEWS = 1e-9;
 
     private final DemandSettings settings;
     private final Map<String, Double> views = new HashMap<>();
@@ -63,16 +59,10 @@ final class BundleLearner {
         });
         Map<String, List<String>> parts = new HashMap<>();
         links.forEach((page, fetched) -> parts.put(page, partsOf(page, fetched)));
-        return new Demand(
+        return Demand.of(
                 views.entrySet().stream()
                         .map(page -> new Demand.Page(
-                                page.getKey(),
-                                Math.max(page.getValue(), FAINTEST_VIEWS),
-                                parts.getOrDefault(page.getKey(), List.of())))
-                        .sorted(Comparator.comparingDouble(Demand.Page::views)
-                                .reversed()
-                                .thenComparing(Demand.Page::name))
-                        .toList(),
+                                page.getKey(), page.getValue(), parts.getOrDefault(page.getKey(), List.of()))),
                 bytes);
     }
 

@@ -1,21 +1,48 @@
 package io.roundcast.topology.demand;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * What an area's audience wants at one moment.
+ * What an area's audience wants at one moment, and what is known of the objects.
  *
  * @param pages the pages, the most viewed first
  * @param bytes the size of each object whose size the log has shown
+ * @param foundBytes the sizes that a transmitter has found
+ * @param unavailable the objects that a transmitter could not air
  */
-public record Demand(List<Page> pages, Map<String, Long> bytes) {
+public record Demand(List<Page> pages, Map<String, Long> bytes, Map<String, Long> foundBytes, Set<String> unavailable) {
+    /** However old a page's views are, they keep this weight, so that no arithmetic meets a zero. */
+    private static final double FAINTEST_VIEWS = 1e-9;
+
     /**
      * A page and the parts that a receiver needs with it.
      *
      * @param views page views, each weighted by its age; always above 0
      */
-    public record Page(String name, double views, List<String> parts) {}
+    public record Page(String name, double views, List<String> parts) {
+        public Page {
+            views = Math.max(views, FAINTEST_VIEWS);
+        }
+    }
+
+    /** The demand as a log alone shows it. */
+    public Demand(List<Page> pages, Map<String, Long> bytes) {
+        this(pages, bytes, Map.of(), Set.of());
+    }
+
+    static Demand of(Stream<Page> inAnyOrder, Map<String, Long> bytes) {
+        return new Demand(
+                inAnyOrder
+                        .sorted(Comparator.comparingDouble(Page::views)
+                                .reversed()
+                                .thenComparing(Page::name))
+                        .toList(),
+                bytes);
+    }
 
     public double views() {
         return pages.stream().mapToDouble(Page::views).sum();

@@ -5,6 +5,7 @@ import io.roundcast.topology.pipeline.Rejection;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The request pipeline of one area in memory, with no broker: the same rules, and so the same popularity. */
 public final class OfflineDemand {
@@ -31,11 +32,17 @@ public final class OfflineDemand {
             PageViews.countLeftOut(fetch, reason, popularity::add);
             return;
         }
-        Visit visit = visits.computeIfAbsent(sorter.visitorOf(request), visitor -> new Visit());
-        PageViews.count(fetch, visit, settings.partWindow(), popularity::add);
+        count(sorter.visitorOf(request), fetch);
+    }
+
+    /** Counts a fetch that is demand, and gives its page as {@link PageViews#count} does. */
+    @Nullable
+    String count(String visitor, Fetch fetch) {
+        Visit visit = visits.computeIfAbsent(visitor, unknown -> new Visit());
         if (visits.size() > MOST_VISITORS) {
             visits.remove(visits.keySet().iterator().next());
         }
+        return PageViews.count(fetch, visit, settings.partWindow(), popularity::add);
     }
 
     public Popularity.Totals totals() {

@@ -53,7 +53,7 @@ public record Tally(long count, double weight, double views, long asOfMillis, lo
     }
 
     /** What is left at {@code nowMillis} of each unit of this tally's weight. */
-    double fading(long nowMillis, Duration halfLife) {
+    public double fading(long nowMillis, Duration halfLife) {
         return nowMillis == asOfMillis ? 1 : Math.pow(2, (asOfMillis - (double) nowMillis) / halfLife.toMillis());
     }
 

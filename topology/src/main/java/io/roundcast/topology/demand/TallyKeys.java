@@ -24,7 +24,7 @@ public final class TallyKeys {
         return area + " e ";
     }
 
-    static String object(String area, String object) {
+    public static String object(String area, String object) {
         return area + " e " + object;
     }
 

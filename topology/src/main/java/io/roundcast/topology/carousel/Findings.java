@@ -1,0 +1,114 @@
+package io.roundcast.topology.carousel;
+
+import io.roundcast.schemas.avro.AiringReport;
+import io.roundcast.schemas.avro.ObjectFinding;
+import io.roundcast.topology.demand.Demand;
+import io.roundcast.topology.pipeline.Rejection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** What transmitters have found of one area's objects: one key for each, up to a limit, each until it lapses. */
+final class Findings {
+    static final String STORE = "findings";
+
+    private static final long MOST_BYTES = 1L << 40;
+    private static final int MOST_NAME_CHARS = 2_300;
+    private static final Pattern FAULT = Pattern.compile("[a-z-]{1,32}");
+
+    private final String area;
+    private final int most;
+    private final KeyValueStore<String, Finding> store;
+    private int count;
+
+    Findings(String area, int most, KeyValueStore<String, Finding> store) {
+        this.area = area;
+        this.most = most;
+        this.store = store;
+        this.count = all().size();
+    }
+
+    static String key(String area, String object) {
+        return area + " " + object;
+    }
+
+    /** The findings of a report, each under its key. */
+    static List<KeyValue<String, Finding>> of(AiringReport report, long nowMillis) throws Rejection {
+        List<KeyValue<String, Finding>> findings = new ArrayList<>();
+        for (ObjectFinding found : report.getFindings()) {
+            String fault = Objects.requireNonNullElse(found.getFault(), "");
+            long bytes = Objects.requireNonNullElse(found.getBytes(), -1L);
+            boolean sound = fault.isEmpty()
+                    ? bytes >= 0 && bytes <= MOST_BYTES
+                    : FAULT.matcher(fault).matches();
+            if (!sound || found.getName().length() > MOST_NAME_CHARS) {
+                throw new Rejection(
+                        "bad-field",
+                        "findings[" + findings.size()
+                                + "] needs a plan's object name, and bytes from 0 or a one-word fault");
+            }
+            findings.add(KeyValue.pair(
+                    key(report.getArea(), found.getName()),
+                    new Finding(fault.isEmpty() ? bytes : 0, fault, nowMillis)));
+        }
+        return findings;
+    }
+
+    /** Keeps a finding, and says whether it is news. */
+    boolean add(String key, Finding finding) {
+        Finding known = store.get(key);
+        if (known == null && count >= most) {
+            return false;
+        }
+        count += known == null ? 1 : 0;
+        store.put(key, finding);
+        return known == null
+                || known.bytes() != finding.bytes()
+                || !known.fault().equals(finding.fault());
+    }
+
+    /** The findings that still hold, by object. The others are deleted. */
+    Map<String, Finding> current(long nowMillis) {
+        Map<String, Finding> current = new HashMap<>();
+        for (KeyValue<String, Finding> entry : all()) {
+            if (entry.value.hasLapsed(nowMillis)) {
+                store.put(entry.key, null);
+            } else {
+                current.put(entry.key.substring(area.length() + 1), entry.value);
+            }
+        }
+        count = current.size();
+        return current;
+    }
+
+    /** The demand with true sizes in place of the log's, and with what cannot be aired marked as such. */
+    static Demand correct(Demand demand, Map<String, Finding> findings) {
+        Map<String, Long> found = new HashMap<>();
+        Set<String> unavailable = new HashSet<>();
+        findings.forEach((object, finding) -> {
+            if (finding.fault().isEmpty()) {
+                found.put(object, finding.bytes());
+            } else {
+                unavailable.add(object);
+            }
+        });
+        return new Demand(demand.pages(), demand.bytes(), found, unavailable);
+    }
+
+    private List<KeyValue<String, Finding>> all() {
+        List<KeyValue<String, Finding>> all = new ArrayList<>();
+        try (KeyValueIterator<String, Finding> entries = store.prefixScan(key(area, ""), new StringSerializer())) {
+            entries.forEachRemaining(all::add);
+        }
+        return all;
+    }
+}
