@@ -51,6 +51,7 @@ class ModulesTest {
                         "java.lang.invoke",
                         "java.lang.runtime",
                         "java.math",
+                        "java.nio",
                         "java.util",
                         "java.util.function",
                         "java.util.random",

@@ -31,6 +31,8 @@ final class NewsSite {
             int number = 1 + article / SECTIONS.size();
             regulars.add(page("/" + section + "/" + number + ".html", "/photos/" + section + "-" + number + ".jpg"));
         }
+        // Names come from strangers, and must stay text wherever they are shown.
+        regulars.add(4, page("/%3Cscript%3Ealert(1)%3C/script%3E.html", "/photos/markup.jpg"));
         for (int story = 1; story <= STORIES; story++) {
             stories.add(page("/breaking/story-" + story + ".html", "/photos/story-" + story + ".jpg"));
         }
