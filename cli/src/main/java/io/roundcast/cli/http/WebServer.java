@@ -3,6 +3,7 @@ package io.roundcast.cli.http;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.roundcast.cli.config.Endpoint;
+import io.roundcast.schemas.BadInputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -17,6 +18,11 @@ import org.slf4j.LoggerFactory;
 /** Serves read-only routes. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+
+    /** Object names come from strangers, so the browser is told to run, load and parse as markup nothing but our files. */
+    private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self';"
+            + " img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+            + " require-trusted-types-for 'script'; trusted-types 'none'";
 
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -47,6 +53,8 @@ public final class WebServer implements AutoCloseable {
         }
         try {
             return routes.apply(exchange.getRequestURI());
+        } catch (BadInputException bad) {
+            return Reply.error(400, String.valueOf(bad.getMessage()));
         } catch (RuntimeException fault) {
             LOG.warn("A route failed", fault);
             return Reply.error(500, "the route failed; the service's log says why");
@@ -59,6 +67,7 @@ public final class WebServer implements AutoCloseable {
             boolean head = exchange.getRequestMethod().equals("HEAD");
             exchange.getResponseHeaders().set("Content-Type", reply.contentType());
             exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
+            exchange.getResponseHeaders().set("Content-Security-Policy", CONTENT_POLICY);
             exchange.getResponseHeaders().set("Cache-Control", "no-store");
             exchange.sendResponseHeaders(reply.status(), head ? -1 : body.length);
             if (!head) {

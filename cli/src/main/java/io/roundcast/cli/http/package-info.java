@@ -1,2 +1,2 @@
-/** The HTTP routes. */
+/** A small read-only HTTP server, its requests and its replies. */
 package io.roundcast.cli.http;

@@ -1,10 +1,16 @@
 package io.roundcast.cli.service;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.roundcast.cli.http.Query;
 import io.roundcast.cli.http.Reply;
+import io.roundcast.cli.status.AreaRoutes;
+import io.roundcast.cli.status.Facts;
+import io.roundcast.cli.status.PageFiles;
 import io.roundcast.schemas.json.AvroJson;
+import io.roundcast.topology.carousel.Area;
 import java.net.URI;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,19 +19,20 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.avro.specific.SpecificRecord;
 
 /** What each path of the service answers. */
 final class Routes implements Function<URI, Reply> {
     private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
-    private static final Pattern AREA = Pattern.compile("/api/areas/([^/]+)(/[^/]*)?");
+    private static final Pattern AREA = Pattern.compile("/api/areas/([^/]+)/?([^/]*)");
 
-    private final Board board;
+    private final Facts facts;
+    private final AreaRoutes areaRoutes;
     private final PrometheusMeterRegistry meters;
     private final BooleanSupplier ready;
 
-    Routes(Board board, PrometheusMeterRegistry meters, BooleanSupplier ready) {
-        this.board = board;
+    Routes(Facts facts, AreaRoutes areaRoutes, PrometheusMeterRegistry meters, BooleanSupplier ready) {
+        this.facts = facts;
+        this.areaRoutes = areaRoutes;
         this.meters = meters;
         this.ready = ready;
     }
@@ -33,12 +40,19 @@ final class Routes implements Function<URI, Reply> {
     @Override
     public Reply apply(URI uri) {
         String path = Objects.requireNonNullElse(uri.getPath(), "");
+        Matcher area = AREA.matcher(path);
+        if (area.matches()) {
+            return area(area.group(1), area.group(2), new Query(uri));
+        }
         return switch (path) {
             case "/health/live" -> health(true);
             case "/health/ready" -> health(ready.getAsBoolean());
             case "/metrics" -> new Reply(200, PROMETHEUS_TEXT, meters.scrape());
-            case "/api/areas" -> whenCurrent(this::areas);
-            default -> area(AREA.matcher(path));
+            case "/api/areas" ->
+                whenCurrent(() ->
+                        eachArea(each -> AvroJson.toJson(facts.snapshot(each).status())));
+            case "/api/area-names" -> eachArea(each -> JsonNodeFactory.instance.textNode(each.name()));
+            default -> PageFiles.at(path).orElseGet(Routes::noRoute);
         };
     }
 
@@ -46,38 +60,25 @@ final class Routes implements Function<URI, Reply> {
         return Reply.json(up ? 200 : 503, JsonNodeFactory.instance.objectNode().put("status", up ? "up" : "down"));
     }
 
-    private Reply areas() {
+    private Reply eachArea(Function<Area, JsonNode> json) {
         ArrayNode all = JsonNodeFactory.instance.arrayNode();
-        board.areas().forEach(area -> all.add(AvroJson.toJson(board.status(area.name()))));
+        facts.areas().stream().map(json).forEach(all::add);
         return Reply.json(200, all);
     }
 
-    private Reply area(Matcher path) {
-        if (!path.matches()) {
-            return noRoute();
-        }
-        String name = path.group(1);
-        if (board.areas().stream().noneMatch(area -> area.name().equals(name))) {
-            return Reply.error(404, "no such area; /api/areas lists them");
-        }
-        return whenCurrent(() -> switch (Objects.requireNonNullElse(path.group(2), "/")) {
-            case "/" -> Reply.json(200, AvroJson.toJson(board.status(name)));
-            case "/cycle" -> plan(board.cycle(name));
-            case "/periodic-schedule" -> plan(board.periodicSchedule(name));
-            default -> noRoute();
-        });
-    }
-
-    private static Reply plan(Optional<? extends SpecificRecord> plan) {
-        return plan.map(found -> Reply.json(200, AvroJson.toJson(found)))
-                .orElseGet(() -> Reply.error(404, "the area has no plan yet"));
+    private Reply area(String name, String route, Query query) {
+        Optional<Area> area =
+                facts.areas().stream().filter(each -> each.name().equals(name)).findFirst();
+        return area.isEmpty()
+                ? Reply.error(404, "no such area; /api/area-names lists them")
+                : whenCurrent(() -> areaRoutes.answer(area.get(), route, query).orElseGet(Routes::noRoute));
     }
 
     private Reply whenCurrent(Supplier<Reply> reply) {
-        return board.isCurrent() ? reply.get() : Reply.error(503, "the service is starting; try again in a moment");
+        return facts.isCurrent() ? reply.get() : Reply.error(503, "the service is starting; try again in a moment");
     }
 
     private static Reply noRoute() {
-        return Reply.error(404, "no such route; try /api/areas, /metrics or /health/ready");
+        return Reply.error(404, "no such route; try /, /api/areas, /metrics or /health/ready");
     }
 }

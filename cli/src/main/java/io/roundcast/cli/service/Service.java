@@ -12,21 +12,38 @@ import io.roundcast.cli.embedded.EmbeddedBroker;
 import io.roundcast.cli.embedded.EmbeddedRegistry;
 import io.roundcast.cli.embedded.Ports;
 import io.roundcast.cli.http.WebServer;
+import io.roundcast.cli.status.AreaRoutes;
+import io.roundcast.cli.status.AreaSnapshot;
+import io.roundcast.cli.status.Facts;
+import io.roundcast.cli.status.History;
+import io.roundcast.connectors.export.ExportFolder;
 import io.roundcast.connectors.follow.LogFollower;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.registry.RegistrySerdes;
 import io.roundcast.topology.StreamsService;
 import io.roundcast.topology.StreamsSettings;
 import io.roundcast.topology.WarmUp;
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.carousel.ObjectState;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The whole service: broker and registry where they are embedded, the pipelines, the follower and the HTTP routes. */
 public final class Service implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
     private static final String STREAMS = "streams";
+    private static final Duration GLANCE = Duration.ofMillis(500);
 
     private final Configuration configuration;
     private final Parts parts = new Parts();
@@ -49,11 +66,16 @@ public final class Service implements AutoCloseable {
         boolean started = false;
         try {
             LogFollower.check(configuration.logs());
+            Optional<ExportFolder> exports =
+                    configuration.exports().folder().map(folder -> ExportFolder.open(folder, LOG::warn));
             DataFolder data = parts.add(DataFolder.open(configuration.data()));
             requireFreePorts();
             parts.add(Worker.start("warm-up", wanted -> WarmUp.run(data.resolve(STREAMS))));
-            httpUrl = parts.add(new WebServer(configuration.http(), new Routes(board, meters, ready::get)))
-                    .url();
+            Facts facts = new LiveFacts();
+            History history = new History(facts, meters);
+            Routes routes =
+                    new Routes(facts, new AreaRoutes(facts, history, configuration.exports()), meters, ready::get);
+            httpUrl = parts.add(new WebServer(configuration.http(), routes)).url();
             cluster = connect(data);
             KafkaSettings kafka = configuration.kafka();
             StreamsSettings settings =
@@ -62,6 +84,8 @@ public final class Service implements AutoCloseable {
             streams.start();
             followLogs();
             parts.add(board).follow(cluster, metrics);
+            repeat("history", () -> history.sample(Instant.now()));
+            exports.ifPresent(folder -> repeat("export writer", () -> export(folder)));
             started = true;
         } finally {
             if (!started) {
@@ -153,5 +177,52 @@ public final class Service implements AutoCloseable {
                 .description("Log lines that this process has read and committed")
                 .register(meters);
         workers.add(parts.add(Worker.start("log follower", wanted -> follower.follow(), follower::close)));
+    }
+
+    /** Does a chore at every glance once the board is current, on a thread of its own, since a disk may stall. */
+    private void repeat(String name, Runnable chore) {
+        Semaphore closed = new Semaphore(0);
+        Worker.Job job = wanted -> {
+            while (!closed.tryAcquire(GLANCE.toMillis(), TimeUnit.MILLISECONDS)) {
+                if (board.isCurrent()) {
+                    chore.run();
+                }
+            }
+        };
+        workers.add(parts.add(Worker.start(name, job, closed::release)));
+    }
+
+    private void export(ExportFolder folder) {
+        for (Area area : board.areas()) {
+            board.cycle(area.name())
+                    .ifPresent(
+                            cycle -> folder.keep(cycle, configuration.exports().exportsOf(area)));
+        }
+    }
+
+    /** The board becomes current only after the pipelines have started, so no route meets a half-made service. */
+    private final class LiveFacts implements Facts {
+        @Override
+        public List<Area> areas() {
+            return board.areas();
+        }
+
+        @Override
+        public boolean isCurrent() {
+            return board.isCurrent();
+        }
+
+        @Override
+        public AreaSnapshot snapshot(Area area) {
+            String name = area.name();
+            return new AreaSnapshot(
+                    area, board.status(name), board.cycle(name), board.periodicSchedule(name), board.airing(name));
+        }
+
+        @Override
+        public Optional<ObjectState> lookUp(Area area, String object) {
+            Instant latest = board.status(area.name()).getLatestRequestAt();
+            return streams.lookUp(area, object, Objects.requireNonNullElse(latest, Instant.EPOCH));
+        }
     }
 }

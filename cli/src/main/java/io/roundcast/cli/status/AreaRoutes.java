@@ -1,0 +1,108 @@
+package io.roundcast.cli.status;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.roundcast.cli.config.ExportSettings;
+import io.roundcast.cli.http.Query;
+import io.roundcast.cli.http.Reply;
+import io.roundcast.connectors.export.BaseUrl;
+import io.roundcast.connectors.export.CannotExportException;
+import io.roundcast.connectors.export.Export;
+import io.roundcast.schemas.BadInputException;
+import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.json.AvroJson;
+import io.roundcast.topology.carousel.Area;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The routes under {@code /api/areas/{area}/}. */
+public final class AreaRoutes {
+    private final Facts facts;
+    private final History history;
+    private final ExportSettings exports;
+
+    public AreaRoutes(Facts facts, History history, ExportSettings exports) {
+        this.facts = facts;
+        this.history = history;
+        this.exports = exports;
+    }
+
+    /** Empty where there is no such route. */
+    public Optional<Reply> answer(Area area, String route, Query query) {
+        AreaSnapshot now = facts.snapshot(area);
+        return switch (route) {
+            case "" -> ok(AvroJson.toJson(now.status()));
+            case "cycle" -> fromPlan(now.cycle(), AvroJson::toJson);
+            case "periodic-schedule" -> fromPlan(now.periodicSchedule(), AvroJson::toJson);
+            case "overview" -> ok(Overview.of(now, Instant.now()));
+            case "history" ->
+                ok(history.toJson(area, query.read("span", History.Span::named).orElse(History.Span.MINUTES)));
+            case "timeline" -> fromPlan(now.cycle(), cycle -> timeline(cycle, query));
+            case "why" -> ok(why(now, query));
+            case "exports" -> fromPlan(now.cycle(), cycle -> list(exportsOf(area, query), cycle));
+            default ->
+                exportsOf(area, query).stream()
+                        .filter(export -> export.fileName().equals(route))
+                        .findFirst()
+                        .map(export ->
+                                now.cycle().map(cycle -> render(export, cycle)).orElseGet(AreaRoutes::noPlan));
+        };
+    }
+
+    private static JsonNode timeline(Cycle cycle, Query query) {
+        return new Timeline(cycle, query.text("name"))
+                .toJson(query.number("from").orElse(0.0), query.number("seconds"));
+    }
+
+    private JsonNode why(AreaSnapshot now, Query query) {
+        String typed = query.text("name")
+                .orElseThrow(() -> new BadInputException("name: a value is missing; ask as in why?name=/index.html"));
+        return new Explainer(now, object -> facts.lookUp(now.area(), object))
+                .explain(typed)
+                .toJson();
+    }
+
+    private List<Export> exportsOf(Area area, Query query) {
+        return query.read("baseUrl", BaseUrl::parse)
+                .map(exports::withBaseUrl)
+                .orElse(exports)
+                .exportsOf(area);
+    }
+
+    private static JsonNode list(List<Export> exports, Cycle cycle) {
+        ArrayNode all = JsonNodeFactory.instance.arrayNode();
+        for (Export export : exports) {
+            ObjectNode entry = all.addObject().put("file", export.fileName()).putNull("problem");
+            try {
+                export.render(cycle);
+            } catch (CannotExportException refused) {
+                entry.put("problem", refused.getMessage());
+            }
+        }
+        return all;
+    }
+
+    private static Reply render(Export export, Cycle cycle) {
+        try {
+            return new Reply(200, export.contentType(), export.render(cycle));
+        } catch (CannotExportException refused) {
+            return Reply.error(409, String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private static <T> Optional<Reply> fromPlan(Optional<T> plan, Function<T, JsonNode> json) {
+        return plan.isPresent() ? ok(json.apply(plan.get())) : Optional.of(noPlan());
+    }
+
+    private static Optional<Reply> ok(JsonNode body) {
+        return Optional.of(Reply.json(200, body));
+    }
+
+    private static Reply noPlan() {
+        return Reply.error(404, "the area has no plan yet");
+    }
+}

@@ -1,0 +1,41 @@
+package io.roundcast.cli.status;
+
+import io.roundcast.schemas.avro.AiredObject;
+import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.topology.carousel.CarouselSettings;
+
+/**
+ * The room that the planner fills with pages, as docs/planning.md states it.
+ *
+ * @param bytes the content that fits beside the pins
+ * @param usedBytes what the standing cycle takes of it, in whole packets
+ */
+record Room(long bytes, long usedBytes) {
+    private static final double FAINT_VIEWS = 0.001;
+    private static final double SHARE_FOR_FAINT = 0.1;
+
+    static Room of(CarouselSettings settings, Cycle cycle) {
+        double pinnedShare = 0;
+        long usedPackets = 0;
+        for (AiredObject object : cycle.getObjects()) {
+            Integer pinned = object.getPinnedGapSlots();
+            if (pinned == null) {
+                usedPackets += object.getPackets();
+            } else {
+                pinnedShare += (double) object.getPackets() / pinned;
+            }
+        }
+        double slots = settings.longestWait().toMillis() / 1000.0 / settings.slotSeconds();
+        long packets = (long) (settings.fill() * slots * (1 - pinnedShare));
+        return new Room(packets * settings.packetBytes(), usedPackets * settings.packetBytes());
+    }
+
+    static boolean isFaint(double recentViews) {
+        return recentViews < FAINT_VIEWS;
+    }
+
+    /** Whether an object would go on air with nothing taken off. */
+    boolean admits(long objectBytes, double recentViews) {
+        return usedBytes + objectBytes <= (isFaint(recentViews) ? SHARE_FOR_FAINT : 1) * bytes;
+    }
+}

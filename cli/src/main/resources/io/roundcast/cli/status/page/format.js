@@ -1,0 +1,31 @@
+// Numbers as a person reads them.
+
+const digits = (value, most) => value.toLocaleString('en', { maximumSignificantDigits: most });
+
+export const count = (value) => Math.round(value).toLocaleString('en');
+
+export const counted = (value, thing) => `${count(value)} ${thing}${value === 1 ? '' : 's'}`;
+
+export const number = (value) => (value >= 100 ? count(value) : digits(value, 3));
+
+export const compact = (value) => value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 3 });
+
+export const seconds = (value) => `${number(value)} s`;
+
+export const percent = (share) => `${share >= 0.001 || share === 0 ? (100 * share).toFixed(1) : digits(100 * share, 1)}%`;
+
+export const times = (value, base) => `${(value / base).toFixed(2)}×`;
+
+export function age(value) {
+  if (value < 120) return `${count(value)} s`;
+  if (value < 7200) return `${count(value / 60)} min`;
+  return value < 172800 ? `${count(value / 3600)} h` : `${count(value / 86400)} days`;
+}
+
+export function bitrate(bitsPerSecond) {
+  const thousands = Math.min(3, Math.floor(Math.log10(bitsPerSecond) / 3));
+  return `${digits(bitsPerSecond / 1000 ** thousands, 4)}\u00a0${['', 'k', 'M', 'G'][thousands]}bit/s`;
+}
+
+export const clock = (millis, withSeconds = true) =>
+  new Date(millis).toLocaleTimeString('en-GB', { timeStyle: withSeconds ? 'medium' : 'short' });
