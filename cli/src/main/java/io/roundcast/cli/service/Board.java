@@ -45,10 +45,10 @@ public final class Board implements AutoCloseable {
     void follow(Cluster cluster, ServiceMetrics metrics) {
         watch(cluster, Topic.AREAS, status -> statuses.put(status.getArea(), status));
         watch(cluster, Topic.DEAD_LETTERS, metrics::count);
-        watch(
-                cluster,
-                Topic.AIRINGS,
-                report -> airings.computeIfPresent(report.getArea(), (area, last) -> Optional.of(report)));
+        watch(cluster, Topic.AIRINGS, report -> {
+            post(report);
+            metrics.count(report);
+        });
         watchPlans(cluster, Topic.CYCLES, cycles);
         watchPlans(cluster, Topic.PERIODIC_SCHEDULES, periodicSchedules);
     }
@@ -82,6 +82,15 @@ public final class Board implements AutoCloseable {
     /** The last report from any transmitter of the area. */
     public Optional<AiringReport> airing(String area) {
         return airings.getOrDefault(area, Optional.empty());
+    }
+
+    /** Partitions are read in any order, so the later report stays, unless its time is yet to come. */
+    void post(AiringReport report) {
+        airings.computeIfPresent(
+                report.getArea(),
+                (area, held) -> held.filter(it -> it.getTime().isAfter(report.getTime())
+                                && it.getTime().isBefore(Instant.now()))
+                        .or(() -> Optional.of(report)));
     }
 
     void check() {

@@ -8,57 +8,83 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.config.MeterFilter;
+import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.DeadLetter;
 import io.roundcast.schemas.avro.Outlook;
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.carousel.CarouselSettings;
 import io.roundcast.topology.demand.LeftOut;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The service's meters. Their labels come from the configuration and from fixed lists, never from a request. */
 final class ServiceMetrics {
     private static final List<String> DEAD_LETTER_REASONS =
-            List.of("unreadable-line", "undecodable", "future-dated", "unknown-area", "other");
+            List.of("unreadable-line", "undecodable", "future-dated", "unknown-area", "bad-field");
+
+    /** Micrometer's names for these break Prometheus's naming rules. */
+    private static final Set<String> MISNAMED = Set.of("system.cpu.count", "process.cpu.time");
 
     private final MeterRegistry meters;
     private final Board board;
-    private final Instant startedAt = Instant.now();
-    private final Map<String, Counter> deadLetters = new HashMap<>();
+    private final Instant startedAt;
+    private final ListedCounters deadLetters;
+    private final Map<String, AiringMeters> airings = new HashMap<>();
 
     ServiceMetrics(MeterRegistry meters, Board board) {
         this.meters = meters;
         this.board = board;
+        this.startedAt = Instant.ofEpochMilli(meters.config().clock().wallTime());
+        meters.config().meterFilter(MeterFilter.deny(meter -> MISNAMED.contains(meter.getName())));
         new JvmMemoryMetrics().bindTo(meters);
         new ProcessorMetrics().bindTo(meters);
         new UptimeMetrics().bindTo(meters);
-        for (String reason : DEAD_LETTER_REASONS) {
-            deadLetters.put(
-                    reason,
-                    Counter.builder("roundcast.dead.letters")
-                            .description("Lines and records set aside since this process started, by any process")
-                            .tag("reason", reason)
-                            .register(meters));
-        }
+        deadLetters = new ListedCounters(
+                DEAD_LETTER_REASONS,
+                reason -> Counter.builder("roundcast.dead.letters")
+                        .description("Lines and records set aside since this process started, by any process")
+                        .tag("reason", reason)
+                        .register(meters));
+        board.areas().forEach(area -> airings.put(area.name(), new AiringMeters(meters, area.name())));
     }
 
     /** Called once the board is current, so that no counter is seen to jump from zero to its stored value. */
     void addAreas() {
-        board.areas().forEach(area -> addArea(area.name()));
-    }
-
-    void count(DeadLetter letter) {
-        if (!letter.getTime().isBefore(startedAt)) {
-            String reason = deadLetters.containsKey(letter.getReason()) ? letter.getReason() : "other";
-            Objects.requireNonNull(deadLetters.get(reason)).increment();
+        for (Area area : board.areas()) {
+            addRequests(area.name());
+            addPlan(area.name());
+            addAir(area.name());
+            addSettings(area.name(), area.carousel());
         }
     }
 
-    private void addArea(String area) {
+    void count(DeadLetter letter) {
+        if (isNew(letter.getTime())) {
+            deadLetters.increment(letter.getReason());
+        }
+    }
+
+    void count(AiringReport report) {
+        AiringMeters area = airings.get(report.getArea());
+        if (area != null && isNew(report.getTime())) {
+            area.count(report);
+        }
+    }
+
+    /** Topics are read from their beginning, and what an earlier process has counted must not count again. */
+    private boolean isNew(Instant time) {
+        return !time.isBefore(startedAt);
+    }
+
+    private void addRequests(String area) {
         Tags tags = Tags.of("area", area);
         FunctionCounter.builder(
                         "roundcast.requests", board, it -> it.status(area).getRequests())
@@ -74,6 +100,9 @@ final class ServiceMetrics {
                     .tags(tags.and("reason", reason.label()))
                     .register(meters);
         }
+    }
+
+    private void addPlan(String area) {
         gauge(area, "plan.version", "The standing cycle's version", AreaStatus::getPlanVersion);
         gauge(area, "plan.published.timestamp.seconds", "When it was published", it -> seconds(it.getPublishedAt()));
         gauge(
@@ -91,10 +120,51 @@ final class ServiceMetrics {
         gauge(area, "plan.bound.seconds", "The mean wait that no plan can beat", outlook(Outlook::getBoundSeconds));
         gauge(area, "plan.flat.wait.seconds", "A flat carousel's mean wait", outlook(Outlook::getFlatWaitSeconds));
         gauge(area, "plan.coverage.ratio", "The share of page views on air", outlook(Outlook::getCoverage));
+        register(
+                area,
+                "plan.objects",
+                "The objects in it",
+                () -> board.cycle(area).map(it -> it.getObjects().size()).orElse(0));
+        register(
+                area,
+                "plan.pages",
+                "The pages in it",
+                () -> board.cycle(area).map(it -> it.getPages().size()).orElse(0));
+    }
+
+    /** These show the last report however old it is, so that a restart does not hide a transmitter's silence. */
+    private void addAir(String area) {
+        register(
+                area,
+                "airing.plan.version",
+                "The version on air at the last report",
+                () -> board.airing(area).map(it -> (double) it.getPlanVersion()).orElse(Double.NaN));
+        register(
+                area,
+                "airing.reported.timestamp.seconds",
+                "When a transmitter last reported",
+                () -> seconds(board.airing(area).map(AiringReport::getTime).orElse(null)));
+    }
+
+    private void addSettings(String area, CarouselSettings settings) {
+        register(
+                area,
+                "channel.bytes.per.second",
+                "The channel's bitrate, divided by 8",
+                () -> settings.bitsPerSecond() / 8.0);
+        register(
+                area,
+                "plan.review.interval.seconds",
+                "The least time between two reviews",
+                () -> settings.replan().toMillis() / 1000.0);
     }
 
     private void gauge(String area, String name, String description, ToDoubleFunction<AreaStatus> value) {
-        Gauge.builder("roundcast." + name, () -> value.applyAsDouble(board.status(area)))
+        register(area, name, description, () -> value.applyAsDouble(board.status(area)));
+    }
+
+    private void register(String area, String name, String description, Supplier<Number> value) {
+        Gauge.builder("roundcast." + name, value)
                 .description(description)
                 .tag("area", area)
                 .register(meters);
