@@ -1,0 +1,66 @@
+# Every instance reports every area and every dead letter, hence max and not sum.
+groups:
+  - name: roundcast
+    rules:
+      # An instance has no plan_version until it has read the standing plans from Kafka.
+      - alert: RoundcastDown
+        expr: up{job="roundcast"} unless on (job, instance) roundcast_plan_version or absent(up{job="roundcast"})
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: Roundcast does not answer, or cannot finish starting. Read its standard error.
+
+      - alert: RoundcastPlanProblem
+        expr: max by (area) (roundcast_plan_problem) == 1
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: Area {{ $labels.area }} cannot be planned as asked. /api/areas/{{ $labels.area }} says why.
+
+      # A plan's age says nothing: it stands for as long as it is good. "unless" also catches an area with no review yet.
+      - alert: RoundcastPlanStale
+        expr: |
+          max by (area) (roundcast_plan_unreviewed_requests) > 0
+          unless
+          min by (area) (time() - roundcast_plan_reviewed_timestamp_seconds - roundcast_plan_review_interval_seconds) < 180
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: Area {{ $labels.area }} has new requests, and its plan is not being reviewed.
+
+      - alert: RoundcastLagging
+        expr: roundcast_lag_records > 100000
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} is behind its input. Add stream threads or instances."
+
+      - alert: RoundcastDeadLetters
+        expr: max by (reason) (increase(roundcast_dead_letters_total[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Input was set aside as {{ $labels.reason }}. "roundcast tail dead-letters" shows it.
+
+      # An area that never had a request may be unused, but a service that never had one is not being fed.
+      - alert: RoundcastInputSilent
+        expr: |
+          max by (area) (changes(roundcast_requests_total[5m])) == 0
+          and
+          (max by (area) (roundcast_requests_total) > 0 or max by (area) (roundcast_requests_total) and on () max(roundcast_requests_total) == 0)
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Area {{ $labels.area }} gets no requests. Check its log, its follower and Kafka.
+
+      - alert: RoundcastGapOverrun
+        expr: max by (area) (increase(roundcast_airing_overruns_total[5m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Objects in area {{ $labels.area }} aired later than a pin or the plan allows.
+
+      - alert: RoundcastTransmitterSilent
+        expr: time() - max by (area) (roundcast_airing_reported_timestamp_seconds) > 60
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: The transmitters of area {{ $labels.area }} have stopped reporting.
