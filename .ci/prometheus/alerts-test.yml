@@ -1,0 +1,168 @@
+# For `promtool test rules`. Samples are a minute apart, from time 0. Each case has series that must stay quiet.
+rule_files:
+  - ../../docker/prometheus/alerts.yml
+
+tests:
+  - name: an instance is down if it does not answer or never starts, but not for a restart
+    interval: 1m
+    input_series:
+      - {series: 'up{job="roundcast", instance="well"}', values: 1x10}
+      - {series: 'roundcast_plan_version{job="roundcast", instance="well", area="a"}', values: 0x10}
+      - {series: 'up{job="roundcast", instance="restarted"}', values: 1 1 1 1 0 1 1}
+      - {series: 'roundcast_plan_version{job="roundcast", instance="restarted", area="a"}', values: 3 3 3 3 stale _ 3}
+      - {series: 'up{job="roundcast", instance="dead"}', values: 1 0x9}
+      - {series: 'roundcast_plan_version{job="roundcast", instance="dead", area="a"}', values: 3 stale}
+      - {series: 'up{job="roundcast", instance="stuck"}', values: 1x10}
+      - {series: 'up{job="another", instance="dead"}', values: 0x10}
+    alert_rule_test:
+      - {alertname: RoundcastDown, eval_time: 1m}
+      - alertname: RoundcastDown
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: roundcast, instance: dead}
+            exp_annotations: &down
+              summary: Roundcast does not answer, or cannot finish starting. Read its standard error.
+          - exp_labels: {severity: critical, job: roundcast, instance: stuck}
+            exp_annotations: *down
+
+  - name: the service is down if there is no instance to scrape
+    interval: 1m
+    input_series: []
+    alert_rule_test:
+      - alertname: RoundcastDown
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: roundcast}
+            exp_annotations: *down
+
+  - name: a problem alerts if it lasts
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_plan_problem{area="lasting"}', values: 0 1x5}
+      - {series: 'roundcast_plan_problem{area="passing"}', values: 0 0 0 0 1 1 0}
+    alert_rule_test:
+      - alertname: RoundcastPlanProblem
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: lasting}
+            exp_annotations:
+              summary: Area lasting cannot be planned as asked. /api/areas/lasting says why.
+
+  - name: a plan is stale only if requests wait for a review that is overdue
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_plan_unreviewed_requests{area="stuck"}', values: 0+100x30}
+      - {series: 'roundcast_plan_reviewed_timestamp_seconds{area="stuck"}', values: 0x30}
+      - {series: 'roundcast_plan_review_interval_seconds{area="stuck"}', values: 5x30}
+      - {series: 'roundcast_plan_unreviewed_requests{area="unplanned"}', values: 0+100x30}
+      - {series: 'roundcast_plan_reviewed_timestamp_seconds{area="unplanned"}', values: NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN}
+      - {series: 'roundcast_plan_review_interval_seconds{area="unplanned"}', values: 5x30}
+      - {series: 'roundcast_plan_unreviewed_requests{area="idle"}', values: 0x30}
+      - {series: 'roundcast_plan_reviewed_timestamp_seconds{area="idle"}', values: 0x30}
+      - {series: 'roundcast_plan_review_interval_seconds{area="idle"}', values: 5x30}
+      - {series: 'roundcast_plan_unreviewed_requests{area="waking"}', values: 0x9 1}
+      - {series: 'roundcast_plan_reviewed_timestamp_seconds{area="waking"}', values: 0x30}
+      - {series: 'roundcast_plan_review_interval_seconds{area="waking"}', values: 5x30}
+      - {series: 'roundcast_plan_unreviewed_requests{area="busy"}', values: 500x30}
+      - {series: 'roundcast_plan_reviewed_timestamp_seconds{area="busy"}', values: 0+60x30}
+      - {series: 'roundcast_plan_review_interval_seconds{area="busy"}', values: 5x30}
+      - {series: 'roundcast_plan_unreviewed_requests{area="hourly"}', values: 0+100x30}
+      - {series: 'roundcast_plan_reviewed_timestamp_seconds{area="hourly"}', values: 0x30}
+      - {series: 'roundcast_plan_review_interval_seconds{area="hourly"}', values: 3600x30}
+    alert_rule_test:
+      - {alertname: RoundcastPlanStale, eval_time: 2m}
+      - alertname: RoundcastPlanStale
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: critical, area: stuck}
+            exp_annotations:
+              summary: Area stuck has new requests, and its plan is not being reviewed.
+          - exp_labels: {severity: critical, area: unplanned}
+            exp_annotations:
+              summary: Area unplanned has new requests, and its plan is not being reviewed.
+
+  - name: lag alerts if it is not worked off
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_lag_records{instance="slow"}', values: 0+200000x15}
+      - {series: 'roundcast_lag_records{instance="catching-up"}', values: 900000-100000x9 0x5}
+      - {series: 'roundcast_lag_records{instance="busy"}', values: 5000x15}
+    alert_rule_test:
+      - {alertname: RoundcastLagging, eval_time: 7m}
+      - alertname: RoundcastLagging
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: slow}
+            exp_annotations:
+              summary: slow is behind its input. Add stream threads or instances.
+
+  - name: a new dead letter alerts once for all instances, and a restart does not
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_dead_letters_total{reason="undecodable", instance="a"}', values: 0 0 0 1x20}
+      - {series: 'roundcast_dead_letters_total{reason="undecodable", instance="b"}', values: 0 0 0 1x20}
+      - {series: 'roundcast_dead_letters_total{reason="bad-field", instance="a"}', values: 7 7 7 0x20}
+    alert_rule_test:
+      - {alertname: RoundcastDeadLetters, eval_time: 2m}
+      - alertname: RoundcastDeadLetters
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, reason: undecodable}
+            exp_annotations:
+              summary: Input was set aside as undecodable. "roundcast tail dead-letters" shows it.
+      - {alertname: RoundcastDeadLetters, eval_time: 15m}
+
+  - name: an area is silent if its requests stop, but not if it is slow or unused
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_requests_total{area="stopped"}', values: 0+100x5 500x25}
+      - {series: 'roundcast_requests_total{area="slow"}', values: 1x9 2x9 3x9}
+      - {series: 'roundcast_requests_total{area="unused"}', values: 0x30}
+    alert_rule_test:
+      - {alertname: RoundcastInputSilent, eval_time: 15m}
+      - alertname: RoundcastInputSilent
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: stopped}
+            exp_annotations:
+              summary: Area stopped gets no requests. Check its log, its follower and Kafka.
+
+  - name: a service that never had a request is silent
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_requests_total{area="default"}', values: 0x30}
+    alert_rule_test:
+      - alertname: RoundcastInputSilent
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: default}
+            exp_annotations:
+              summary: Area default gets no requests. Check its log, its follower and Kafka.
+
+  - name: a new overrun alerts, and then clears
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_airing_overruns_total{area="late"}', values: 0 0 0 2x15}
+      - {series: 'roundcast_airing_overruns_total{area="once-late"}', values: 9x18}
+    alert_rule_test:
+      - alertname: RoundcastGapOverrun
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: late}
+            exp_annotations:
+              summary: Objects in area late aired later than a pin or the plan allows.
+      - {alertname: RoundcastGapOverrun, eval_time: 10m}
+
+  - name: a transmitter is silent only where there has been one
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_airing_reported_timestamp_seconds{area="stopped"}', values: 0 60x9}
+      - {series: 'roundcast_airing_reported_timestamp_seconds{area="airing"}', values: 0+60x10}
+      - {series: 'roundcast_airing_reported_timestamp_seconds{area="exported"}', values: NaN NaN NaN NaN NaN NaN NaN}
+    alert_rule_test:
+      - alertname: RoundcastTransmitterSilent
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: critical, area: stopped}
+            exp_annotations:
+              summary: The transmitters of area stopped have stopped reporting.
