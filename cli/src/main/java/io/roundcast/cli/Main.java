@@ -1,5 +1,7 @@
 package io.roundcast.cli;
 
+import io.roundcast.cli.air.ReceiveCommand;
+import io.roundcast.cli.air.TransmitCommand;
 import io.roundcast.cli.demo.DemoCommand;
 import io.roundcast.cli.logs.ReadCommand;
 import io.roundcast.cli.offline.PlanCommand;
@@ -37,6 +39,8 @@ public final class Main {
             PlanCommand.class,
             ReadCommand.class,
             SolveCommand.class,
+            TransmitCommand.class,
+            ReceiveCommand.class,
             ShipCommand.class,
             SendCommand.class,
             TailCommand.class);
