@@ -25,7 +25,9 @@ final class Pacer {
 
     private static final long BATCH_NANOS = 100_000;
     private static final double MEAN_SHARE = 0.992;
-    private static final double SHORTFALL_SECONDS = 0.1;
+
+    /** Filler that made up for more would crowd out content a second later. */
+    private static final double SHORTFALL_SECONDS = 0.02;
 
     /** After a stall, the rate within a second is at most this multiple, beyond one small burst. */
     private static final double CATCH_UP = 1.1;

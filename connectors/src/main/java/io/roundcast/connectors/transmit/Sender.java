@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +83,7 @@ final class Sender {
     }
 
     private void follow(Channel next, long nowNanos) {
-        if (!next.equals(channel)) {
+        if (!Objects.equals(next, channel)) {
             channel = next;
             long bytesPerSecond = next.getBitsPerSecond() / 8;
             fullPacketBytes = outlet.headerBytes() + session.tableHeaderBytes() + next.getPacketBytes();

@@ -115,7 +115,9 @@ class SenderTest {
                 List.of(new PeriodicRun(0, 0, 1, 10, 3))))));
         runUntil(SECOND);
         now += 2_345_000_000L;
-        runUntil(now + SECOND);
+        runUntil(10 * SECOND);
+        sent.clear();
+        runUntil(12 * SECOND);
 
         assertThat(content().map(packet -> packet.nanos() / 10_000_000 % 10))
                 .hasSize(20)
