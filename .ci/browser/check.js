@@ -47,7 +47,7 @@ await page.route((url) => url.origin !== origin, (route) => {
 try {
   await step('the page shows a plan, and its charts draw', async () => {
     await page.goto(origin);
-    await shows('#headline .value', /\d s$/);
+    await shows('#headline .value', /\d\ss$/);
     await shows('#headline .value', /\d%$/);
     for (const [paths, least] of [['#waits .line', 3], ['#input .line', 1], ['#lag .line', 1], ['#dead-letters .line', 1], ['#timeline .strip path', 8]]) {
       await page.waitForFunction(
@@ -91,9 +91,9 @@ try {
 
   await step('the time line zooms', async () => {
     await page.getByRole('button', { name: 'Whole cycle' }).click();
-    await shows('#timeline p', /^([\d.,]+) s of a cycle of \1 s/);
+    await shows('#timeline p', /^([\d.,]+\ss) of a cycle of \1/);
     await page.getByRole('button', { name: 'Zoom in' }).click();
-    await shows('#timeline p', /^([\d.,]+) s of a cycle of (?!\1 s)/);
+    await shows('#timeline p', /^([\d.,]+\ss) of a cycle of (?!\1)/);
   });
 
   await step('it fits a phone, in the dark', async () => {

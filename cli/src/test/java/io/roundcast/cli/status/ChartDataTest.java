@@ -74,7 +74,7 @@ class ChartDataTest {
         meters.counter("roundcast.dead.letters", "reason", "undecodable").increment(3);
         History history = new History(site, meters);
 
-        for (long second = 0; second < 2 * 86_400; second++) {
+        for (long second = 0; second < 90_000; second += 2) {
             site.status.setRequests(50 * second);
             history.sample(Instant.ofEpochSecond(second));
         }

@@ -10,7 +10,7 @@ export const number = (value) => (value >= 100 ? count(value) : digits(value, 3)
 
 export const compact = (value) => value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
-export const seconds = (value) => `${number(value)} s`;
+export const seconds = (value) => `${number(value)}\u00a0s`;
 
 export const percent = (share) => `${share >= 0.001 || share === 0 ? (100 * share).toFixed(1) : digits(100 * share, 1)}%`;
 
