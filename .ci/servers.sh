@@ -11,8 +11,8 @@ work=$(mktemp -d)
 declare -A servers=()
 
 unpacked=$root/target/debian
-PATH=$PATH:/usr/sbin:$unpacked/usr/bin:$unpacked/usr/sbin
-export LD_LIBRARY_PATH=${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$unpacked/usr/lib/$HOSTTYPE-linux-gnu
+PATH=$PATH:/usr/sbin:$unpacked/bin:$unpacked/usr/bin:$unpacked/usr/sbin
+export LD_LIBRARY_PATH=${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$unpacked/usr/lib/$HOSTTYPE-linux-gnu:$unpacked/lib/$HOSTTYPE-linux-gnu
 
 say() { echo "$check: $*"; }
 

@@ -78,7 +78,9 @@ services:
   transmitter:
     <<: *roundcast
     command: [transmit, --config, /etc/roundcast.yaml, --origin, "http://site:8001", --to, "receiver:4000"]
-    volumes: ["./roundcast.yaml:/etc/roundcast.yaml:ro"]
+    volumes:
+      - ./roundcast.yaml:/etc/roundcast.yaml:ro
+      - transmitter:/var/lib/roundcast
     depends_on:
       roundcast: {condition: service_healthy}
       receiver: {condition: service_started}
@@ -148,3 +150,4 @@ volumes:
   received:
   roundcast:
   site-log:
+  transmitter:

@@ -14,7 +14,19 @@ import java.util.Objects;
 /** What the transmitters of one area report, taken together: their names are their own choice, and so no label. */
 final class AiringMeters {
     private static final String NO_FAULT = "none";
-    private static final List<String> FAULTS = List.of(NO_FAULT, "missing", "private", "outside", "too-large");
+    private static final List<String> FAULTS = List.of(
+            NO_FAULT,
+            "missing",
+            "not-a-file",
+            "outside",
+            "hidden",
+            "source-code",
+            "forbidden",
+            "private",
+            "encoded",
+            "redirect-loop",
+            "too-large",
+            "no-room");
 
     // Reports come more often than scrapes, so a peak is held for 60 to 75 seconds.
     private static final Duration PEAK_STEP = Duration.ofSeconds(15);
