@@ -5,6 +5,7 @@ import io.roundcast.cli.air.TransmitCommand;
 import io.roundcast.cli.demo.DemoCommand;
 import io.roundcast.cli.logs.ReadCommand;
 import io.roundcast.cli.offline.PlanCommand;
+import io.roundcast.cli.replay.ReplayCommand;
 import io.roundcast.cli.service.RunCommand;
 import io.roundcast.cli.service.ShipCommand;
 import io.roundcast.cli.service.Shutdown;
@@ -37,6 +38,7 @@ public final class Main {
             DemoCommand.class,
             RunCommand.class,
             PlanCommand.class,
+            ReplayCommand.class,
             ReadCommand.class,
             SolveCommand.class,
             TransmitCommand.class,

@@ -10,9 +10,11 @@ import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AiredObject;
+import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.DeadLetter;
+import io.roundcast.schemas.avro.ObjectFinding;
 import io.roundcast.schemas.avro.Request;
 import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.topology.carousel.Area;
@@ -37,6 +39,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
@@ -229,6 +232,34 @@ class PipelinesTest {
         AreaStatus status = status();
         assertThat(status.getPlanVersion()).isEqualTo(version).isPositive();
         assertThat(status.getProblem()).contains("need 12Mbps");
+    }
+
+    @Test
+    void whatATransmitterFindsReachesThePlanAndAFaultLapses() {
+        start(CarouselSettings.DEFAULTS);
+        send(get("a", 0, "/zipped", 1000), get("b", 0, "/private", 1000));
+        settle();
+        report(new ObjectFinding("/zipped", 14_000L, null), new ObjectFinding("/private", null, "private"));
+        report(new ObjectFinding("/zipped", -1L, null));
+        settle();
+
+        assertThat(output(Topic.CYCLES).readKeyValuesToMap().get("default/0").getObjects())
+                .extracting(object -> object.getName() + " " + object.getPackets())
+                .containsExactly("/zipped 10");
+        assertThat(output(Topic.DEAD_LETTERS).readValue().getReason()).isEqualTo("bad-field");
+
+        driver.advanceWallClockTime(Duration.ofMinutes(11));
+        send(get("b", 1, "/private", 1000));
+        settle();
+        assertThat(output(Topic.CYCLES).readValue().getObjects()).hasSize(2);
+    }
+
+    private void report(ObjectFinding... findings) {
+        driver.createInputTopic(
+                        "roundcast.airings",
+                        new StringSerializer(),
+                        serdes.of(AiringReport.class).serializer())
+                .pipeInput(new AiringReport("default", "one", NOW, 1L, 0L, 0L, 0.0, 0.0, 0L, List.of(findings)));
     }
 
     @Test

@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** The logs that an offline command was given. */
-final class LogInput {
+public final class LogInput {
     private LogInput() {}
 
     /** Reads them in order, showing progress and reporting unreadable lines on {@code err}. */
-    static LogCounts read(List<String> patterns, Consumer<Request> requests, PrintWriter err) {
+    public static LogCounts read(List<String> patterns, Consumer<Request> requests, PrintWriter err) {
         List<String> sources = LogFiles.expand(patterns);
         UnreadableReport unreadable = new UnreadableReport(err);
-        try (Progress progress = new Progress("Reading", totalBytes(sources), err)) {
+        try (Progress progress = Progress.ofBytes("Reading", totalBytes(sources), err)) {
             return LogFiles.read(sources, new LogListener() {
                 @Override
                 public void request(Request request) {

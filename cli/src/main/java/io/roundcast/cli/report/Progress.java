@@ -14,39 +14,52 @@ public final class Progress implements AutoCloseable {
     private static final int WIDTH = 79;
 
     private final String task;
-    private final long totalBytes;
+    private final long total;
+    private final String unit;
+    private final long unitSize;
     private final PrintWriter err;
 
     @SuppressWarnings("SystemConsoleNull") // wrong on JDK 22 to 24 only, where the bar is then redrawn in place
     private final boolean terminal = System.console() != null;
 
     private final long startNanos = System.nanoTime();
-    private long doneBytes;
+    private long done;
     private @Nullable ProgressBar bar;
 
-    /** @param totalBytes negative where it is not known */
-    public Progress(String task, long totalBytes, PrintWriter err) {
+    private Progress(String task, long total, String unit, long unitSize, PrintWriter err) {
+        this.unit = unit;
+        this.unitSize = unitSize;
         this.task = task;
-        this.totalBytes = totalBytes;
+        this.total = total;
         this.err = err;
     }
 
-    public void advance(long bytes) {
-        doneBytes += bytes;
+    /** Progress through so many bytes; a negative total is one that is not known. */
+    public static Progress ofBytes(String task, long total, PrintWriter err) {
+        boolean small = total >= 0 && total < 100_000_000;
+        return new Progress(task, total, small ? " kB" : " MB", small ? 1_000 : 1_000_000, err);
+    }
+
+    public static Progress ofCount(String task, long total, PrintWriter err) {
+        return new Progress(task, total, "", 1, err);
+    }
+
+    public void advance(long steps) {
+        done += steps;
         if (bar == null && System.nanoTime() - startNanos > QUIET.toNanos()) {
-            boolean small = totalBytes >= 0 && totalBytes < 100_000_000;
+
             bar = new ProgressBarBuilder()
                     .setTaskName(task)
-                    .setInitialMax(totalBytes)
-                    .startsFrom(doneBytes, QUIET)
-                    .setUnit(small ? " kB" : " MB", small ? 1_000 : 1_000_000)
+                    .setInitialMax(total)
+                    .startsFrom(done, QUIET)
+                    .setUnit(unit, unitSize)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(terminal ? 200 : 5_000)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
         if (bar != null) {
-            bar.stepTo(doneBytes);
+            bar.stepTo(done);
         }
     }
 

@@ -4,18 +4,15 @@ import io.roundcast.schemas.avro.AiredObject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which object airs in each slot, and changes plan without losing its place.
  *
- * <p>A plan that stands is followed slot for slot. A new plan puts objects at other places in the cycle, so some would
- * come too late, and others sooner than they need to. The slots of the early ones go to the late ones, the latest first.
- * An object whose period is longer than the plan has stood just keeps its own rhythm in this way, since the plan may be
- * gone before moving to its place would pay. The others move to their places, and the slots that this costs are won back
- * from stragglers, which run up to 15% late meanwhile.
+ * <p>A plan that stands is followed slot for slot. A new plan puts objects at other places in the cycle, and jumping there
+ * would starve some of them. So each keeps the share of its period that has passed. One whose next slot in the plan comes
+ * about when it is due takes it, and is in step from then on. The others are strays: they pool their slots, air the ripest
+ * first, and drift towards their places until they too fall in step.
  *
  * <p>An object's packets air in turn: the caller sends its next packet for each slot that it is given. Not thread-safe.
  */
@@ -29,21 +26,24 @@ public final class Playout {
      */
     public record Airing(int object, int slots, int gapSlots, double gapRatio) {}
 
-    /** No slot is kept from a straggler that is this late. */
-    private static final double URGENT = 1.15;
+    /** An object waits for its slot in the plan if that is within this share of its period from when it is due. */
+    private static final double SNAP = 0.08;
 
-    /** An object that keeps its own rhythm takes its slot in the plan if this much of its period has passed. */
-    private static final double NEARLY_DUE = 0.85;
+    /** The share of its period by which a stray moves towards its place at each airing. */
+    private static final double DRIFT = 0.02;
 
-    private static final double SETTLE = 1;
-    private static final double BASE = 1;
+    /** Once a stray is this ripe only the gaps count, and it takes even the slot of an object that is in step. */
+    private static final double URGENT = 1.12;
 
-    private static final int ENTRIES_TRIED = 16;
-    private static final int OBJECTS_SAMPLED = 256;
+    /** A stray that has begun goes on unless another is this much riper: an object in pieces is slow to receive. */
+    private static final double INERTIA = 0.1;
+
+    /** For each of its periods that the plan has stood, a stray may come this much earlier to take its place at once. */
+    private static final double SETTLING = 0.15;
 
     private Timetable plan;
     private Rotation[] objects = {};
-    private Stragglers stragglers = new Stragglers(objects);
+    private Strays strays = new Strays(objects);
 
     /** For each object, which of its runs comes next or is under way. */
     private int[] nextRuns = {};
@@ -53,6 +53,7 @@ public final class Playout {
     private long inStepSince;
     private int position;
     private int run;
+    private int last = Timetable.IDLE;
 
     /** Starts with a plan that took effect so many slots ago. */
     public Playout(Timetable first, long slotsInEffect) {
@@ -85,12 +86,16 @@ public final class Playout {
             return new Airing(Timetable.IDLE, mostSlots, 0, 0);
         }
         int planned = plan.objectOf(run);
-        boolean inStep = stragglers.isEmpty();
-        int object = inStep ? planned : choose(planned, stragglers.latest(now));
+        boolean inStep = strays.isEmpty();
+        int object = inStep ? planned : choose(planned);
         int slots = inStep ? Math.min(mostSlots, plan.startOf(run + 1) - position) : 1;
         if (object != Timetable.IDLE) {
-            objects[object].air(now, slots);
+            objects[object].air(now, slots, object == planned);
         }
+        if (planned != object && planned != Timetable.IDLE) {
+            objects[planned].missSlot(now);
+        }
+        last = object;
         advance(slots);
         inStepSince = inStep ? inStepSince : now;
         review(object);
@@ -107,35 +112,31 @@ public final class Playout {
         if (plan.slots() == 0) {
             return mostSlots;
         }
-        return stragglers.isEmpty() && now - inStepSince >= plan.slots() ? mostSlots - mostSlots % plan.slots() : 0;
+        return strays.isEmpty() && now - inStepSince >= plan.slots() ? mostSlots - mostSlots % plan.slots() : 0;
     }
 
-    private int choose(int planned, int straggler) {
-        double lateness = objects[straggler].lateness(now);
+    private int choose(int planned) {
+        int ripest = strays.ripest(now);
+        double claim = strays.claimOf(ripest, now);
+        boolean goesOn = claim < URGENT
+                && last != Timetable.IDLE
+                && strays.contains(last)
+                && strays.claimOf(last, now) >= claim - INERTIA;
+        int stray = goesOn ? last : ripest;
         if (planned == Timetable.IDLE) {
-            return lateness >= 1 ? straggler : planned;
+            return claim >= 1 ? stray : planned;
         }
         Rotation owner = objects[planned];
-        if (owner.isPinned() || owner.lateness(now) >= lateness) {
-            return planned;
+        if (strays.contains(planned)) {
+            return claim < URGENT && maySettle(owner) ? planned : stray;
         }
-        if (lateness >= URGENT) {
-            return straggler;
-        }
-        int peer = stragglers.firstLike(owner);
-        if (peer != Timetable.IDLE && objects[peer].lateness(now) >= Math.max(owner.lateness(now), priceOf(owner))) {
-            return peer;
-        }
-        return lateness >= 1 + (URGENT - 1) * Math.min(1, owner.ripeness(now)) ? straggler : planned;
+        return claim >= URGENT && !owner.isPinned() && claim > owner.ripeness(now + 1) ? stray : planned;
     }
 
-    /** How late a straggler must be to take this object's slot. */
-    private double priceOf(Rotation owner) {
-        double ripeness = Math.min(1, owner.ripeness(now));
-        if (now - switchedAt >= SETTLE * owner.period()) {
-            return BASE + (URGENT - BASE) * ripeness;
-        }
-        return ripeness >= NEARLY_DUE ? URGENT : 0;
+    /** Coming early costs slots, which pays only if the plan lasts; how long it has stood is the sign of that. */
+    private boolean maySettle(Rotation stray) {
+        double periods = (now - switchedAt) / stray.period();
+        return periods >= 1 && stray.ripeness(now) >= 1 - SETTLING * periods;
     }
 
     private void advance(int slots) {
@@ -151,16 +152,27 @@ public final class Playout {
         }
     }
 
+    /** Finds whether an object is a stray, after anything that may have changed it. */
     private void review(int object) {
-        if (object != Timetable.IDLE) {
-            long nextSlot = now + plan.slotsUntil(plan.runsOf(object)[nextRuns[object]], position);
-            stragglers.set(object, nextSlot > objects[object].dueAt());
+        if (object == Timetable.IDLE) {
+            return;
+        }
+        Rotation rotation = objects[object];
+        double ripeness = rotation.ripeness(now + plan.slotsUntil(plan.runsOf(object)[nextRuns[object]], position));
+        double latest = Math.max(rotation.mostPlannedRipeness(), rotation.isPinned() ? 0 : 1 + SNAP);
+        if (rotation.isInStep() || (ripeness >= 2 - latest && ripeness <= latest)) {
+            strays.remove(object);
+        } else {
+            double offBeat = ripeness - Math.rint(ripeness);
+            // Strays that are moved earlier and strays that are moved later pay for each other.
+            strays.put(object, rotation.isPinned() ? 0 : offBeat < 0 ? DRIFT : -DRIFT);
         }
     }
 
     private void enter(Timetable next, long slotsInEffect, Map<String, Rotation> known, double slotScale) {
         plan = next;
         switchedAt = now;
+        last = Timetable.IDLE;
         inStepSince = now;
         List<AiredObject> aired = next.objects();
         @Nullable Rotation[] kept = new Rotation[aired.size()];
@@ -172,52 +184,19 @@ public final class Playout {
             }
         }
         int length = Math.max(1, next.slots());
-        position = next.isAnchored() ? Math.floorMod(slotsInEffect, length) : bestEntry(kept, position % length);
+        position = next.isAnchored()
+                ? Math.floorMod(slotsInEffect, length)
+                : CycleEntry.best(next, kept, now, position % length);
         run = next.runAt(position);
         objects = new Rotation[kept.length];
         nextRuns = new int[kept.length];
-        stragglers = new Stragglers(objects);
+        strays = new Strays(objects);
         for (int object = 0; object < kept.length; object++) {
             nextRuns[object] = next.nextRunOf(object, run);
             Rotation rotation = kept[object];
             objects[object] = rotation != null ? rotation : new Rotation(aired.get(object), firstSlotsOf(object));
             review(object);
         }
-    }
-
-    /** The place in a new cycle from which the most objects come round about when they are due. */
-    private int bestEntry(@Nullable Rotation[] kept, int samePlace) {
-        int[] staying = IntStream.range(0, kept.length)
-                .filter(object -> kept[object] != null)
-                .toArray();
-        int[] sample = IntStream.iterate(0, at -> at < staying.length, at -> at + 1 + staying.length / OBJECTS_SAMPLED)
-                .map(at -> staying[at])
-                .toArray();
-        int best = samePlace;
-        double least = misfit(kept, sample, best);
-        for (int at = 0; at < sample.length; at += 1 + sample.length / ENTRIES_TRIED) {
-            long wait = Objects.requireNonNull(kept[sample[at]]).dueAt() - now;
-            int entry = Math.floorMod(plan.startOf(plan.runsOf(sample[at])[0]) - wait, plan.slots());
-            double misfit = misfit(kept, sample, entry);
-            if (misfit < least) {
-                least = misfit;
-                best = entry;
-            }
-        }
-        return best;
-    }
-
-    /** The share of the channel that is out of step, were the cycle entered at this position. */
-    private double misfit(@Nullable Rotation[] kept, int[] sample, int entry) {
-        int entryRun = plan.runAt(entry);
-        double misfit = 0;
-        for (int object : sample) {
-            Rotation rotation = Objects.requireNonNull(kept[object]);
-            long slot = now + plan.slotsUntil(plan.runsOf(object)[plan.nextRunOf(object, entryRun)], entry);
-            double off = Math.abs(rotation.ripeness(slot) - 1);
-            misfit += Math.min(off, 1 - NEARLY_DUE) * plan.objects().get(object).getPackets() / rotation.period();
-        }
-        return misfit;
     }
 
     /** The slots in which the plan, followed from here, would next air each of the object's packets. */

@@ -5,51 +5,66 @@ import java.util.Arrays;
 
 /** One object on air. Its packets air in turn, so the next one is always the one that has waited longest. */
 final class Rotation {
-    /** A pin's limit is firm, so a pinned object counts as late this much sooner. */
+    /** A pin's limit is firm, so a pinned object is due this much before it. */
     private static final double PIN_HASTE = 1.3;
 
     private long[] airedAt;
 
-    /** For each packet, the longest period that any plan has given it since it last aired. */
+    /** For each packet, when its present period began, had that always been as long as it is now. */
+    private double[] beganAt;
+
+    /** For each packet, the longest gap that any plan has given it since it last aired. */
     private int[] allowed;
 
+    /** For each packet, whether it last aired in a slot that the present plan gives this object. */
+    private boolean[] inStep;
+
+    private long missedAt = Long.MIN_VALUE;
     private int next;
-    private int period;
-    private double meanGap;
+    private double period;
+    private int longestGap;
     private boolean pinned;
     private int lastGap;
     private double lastGapRatio;
 
     /** An object new on air, taken to have aired one period before the given slots, which keeps newcomers spread out. */
     Rotation(AiredObject object, long[] firstSlots) {
-        airedAt = Arrays.stream(firstSlots)
-                .map(slot -> slot - object.getLongestGapSlots())
-                .toArray();
+        adopt(object);
+        airedAt = Arrays.stream(firstSlots).map(slot -> slot - (long) period).toArray();
+        beganAt = Arrays.stream(airedAt).asDoubleStream().toArray();
         allowed = new int[firstSlots.length];
-        follow(object, 0, 1);
+        inStep = new boolean[firstSlots.length];
+        Arrays.fill(allowed, longestGap);
+        Arrays.fill(inStep, true);
     }
 
     /**
-     * Goes on under a new plan.
+     * Goes on under a new plan. Each packet keeps the share of its period that has passed.
      *
      * @param slotScale the old length of a slot over the new
      */
     void follow(AiredObject object, long now, double slotScale) {
-        if (object.getPackets() != airedAt.length || slotScale != 1) {
-            resample(object.getPackets(), now, slotScale);
+        double oldPeriod = period;
+        adopt(object);
+        int packets = object.getPackets();
+        long[] times = new long[packets];
+        double[] beginnings = new double[packets];
+        int[] allowances = new int[packets];
+        for (int packet = 0; packet < packets; packet++) {
+            int old = (int) ((next + (long) packet * airedAt.length / packets) % airedAt.length);
+            times[packet] = now - (long) ((now - airedAt[old]) * slotScale);
+            beginnings[packet] = now - (now - beganAt[old]) * period / oldPeriod;
+            allowances[packet] = Math.max(longestGap, (int) (allowed[old] * slotScale));
         }
-        Integer limit = object.getPinnedGapSlots();
-        period = object.getLongestGapSlots();
-        meanGap = Math.max(1, object.getMeanGapSlots());
-        pinned = limit != null;
-        int most = limit == null ? Integer.MAX_VALUE : Math.max(limit, period);
-        for (int packet = 0; packet < allowed.length; packet++) {
-            allowed[packet] = Math.min(most, Math.max(allowed[packet], period));
-        }
+        airedAt = times;
+        beganAt = beginnings;
+        allowed = allowances;
+        inStep = new boolean[packets];
+        next = 0;
     }
 
     /** Airs the next packets in the slots from {@code now}. */
-    void air(long now, int packets) {
+    void air(long now, int packets, boolean asPlanned) {
         long longest = 0;
         int allowance = 1;
         for (long slot = now; slot < now + packets; slot++) {
@@ -58,34 +73,41 @@ final class Rotation {
                 allowance = allowed[next];
             }
             airedAt[next] = slot;
-            allowed[next] = period;
+            beganAt[next] = (double) slot;
+            allowed[next] = longestGap;
+            inStep[next] = asPlanned;
             next = next + 1 == airedAt.length ? 0 : next + 1;
         }
         lastGap = (int) Math.min(Integer.MAX_VALUE, longest);
         lastGapRatio = (double) longest / allowance;
     }
 
-    /** The slot by which the next packet should air. */
-    long dueAt() {
-        return airedAt[next] + allowed[next];
+    /** The share of its period that the next packet will have waited at a slot: 1 when it is due. */
+    double ripeness(long slot) {
+        return (slot - beganAt[next]) / period;
     }
 
-    /** The slot at which {@link #lateness} reaches the given value. */
-    double reaches(double lateness) {
-        return airedAt[next] + lateness * allowed[next] / (pinned ? PIN_HASTE : 1);
+    /** The slot at which the next packet has this ripeness. */
+    double ripensAt(double ripeness) {
+        return beganAt[next] + ripeness * period;
     }
 
-    /** The next packet's gap over its allowance, were it to miss this slot. */
-    double lateness(long now) {
-        return (now + 1.0 - airedAt[next]) * (pinned ? PIN_HASTE : 1) / allowed[next];
+    /** The ripeness of the longest gap in the plan. */
+    double mostPlannedRipeness() {
+        return longestGap / period;
     }
 
-    /** The next packet's gap over the present plan's mean gap. */
-    double ripeness(long now) {
-        return (now - airedAt[next]) / meanGap;
+    /** Whether the next packet may wait for the plan's next slot, whenever that is. */
+    boolean isInStep() {
+        return inStep[next] && airedAt[next] > missedAt;
     }
 
-    int period() {
+    /** The object has lost one of its slots in the plan, so every packet after it comes a slot of its own later. */
+    void missSlot(long slot) {
+        missedAt = slot;
+    }
+
+    double period() {
         return period;
     }
 
@@ -101,16 +123,11 @@ final class Rotation {
         return lastGapRatio;
     }
 
-    private void resample(int packets, long now, double slotScale) {
-        long[] times = new long[packets];
-        int[] allowances = new int[packets];
-        for (int packet = 0; packet < packets; packet++) {
-            int old = (int) ((next + (long) packet * airedAt.length / packets) % airedAt.length);
-            times[packet] = now - Math.round((now - airedAt[old]) * slotScale);
-            allowances[packet] = (int) (allowed[old] * slotScale);
-        }
-        airedAt = times;
-        allowed = allowances;
-        next = 0;
+    private void adopt(AiredObject object) {
+        Integer limit = object.getPinnedGapSlots();
+        pinned = limit != null;
+        longestGap = object.getLongestGapSlots();
+        period = Math.max(
+                1, limit == null ? object.getMeanGapSlots() : Math.min(object.getMeanGapSlots(), limit / PIN_HASTE));
     }
 }

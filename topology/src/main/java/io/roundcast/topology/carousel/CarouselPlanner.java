@@ -9,15 +9,15 @@ import io.roundcast.schemas.avro.PageDemand;
 import io.roundcast.schemas.avro.PeriodicSchedule;
 import io.roundcast.topology.demand.Demand;
 import io.roundcast.topology.demand.NamePatterns;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Plans one area for one demand. It holds no clock and no store, so the service and offline commands share it. */
+/** Plans one area for one demand. It holds no clock and no store, so the service and offline commands share it. Thread-safe. */
 public final class CarouselPlanner {
     /**
      * The outcome of holding the standing cycle against the demand.
@@ -35,7 +35,7 @@ public final class CarouselPlanner {
     private final Demand demand;
     private final Lineup lineup;
     private final double flatWaitSlots;
-    private final Map<BroadcastAlgorithm, BroadcastPlan> solved = new EnumMap<>(BroadcastAlgorithm.class);
+    private final Map<BroadcastAlgorithm, BroadcastPlan> solved = new ConcurrentHashMap<>();
 
     /** @throws BadInputException if the channel cannot carry the pins */
     public CarouselPlanner(CarouselSettings settings, Demand demand) {

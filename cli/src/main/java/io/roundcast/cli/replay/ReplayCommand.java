@@ -1,0 +1,154 @@
+package io.roundcast.cli.replay;
+
+import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.offline.LogInput;
+import io.roundcast.cli.report.Progress;
+import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
+import io.roundcast.schemas.BadInputException;
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.demand.History;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code replay}: what each strategy would have done for a log's own readers. */
+@Command(
+        name = "replay",
+        description = "Scores strategies on a log's page views, with plans made only from earlier lines.",
+        sortOptions = false)
+public final class ReplayCommand implements Callable<Integer> {
+    private static final List<BroadcastAlgorithm> STRATEGIES = List.of(
+            BroadcastAlgorithm.FLAT,
+            BroadcastAlgorithm.SQUARE_ROOT,
+            BroadcastAlgorithm.POWER_OF_TWO,
+            BroadcastAlgorithm.PERIODIC,
+            BroadcastAlgorithm.DEFAULT);
+    private static final List<BroadcastAlgorithm> SWEPT =
+            List.of(BroadcastAlgorithm.FLAT, BroadcastAlgorithm.SQUARE_ROOT, BroadcastAlgorithm.DEFAULT);
+    private static final List<Double> OTHER_RATES = List.of(0.25, 0.5, 2.0, 4.0);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "LOG", arity = "1..*", description = "An access log, a glob, or - for standard input.")
+    private List<String> logs = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print JSON in place of the table.")
+    private boolean json;
+
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "Also write a report with charts. It replays at four more bitrates, so it takes longer.")
+    private @Nullable Path html;
+
+    @Option(names = "--reviews", paramLabel = "N", description = "How often the plan is reviewed, at most (40).")
+    private int reviews = 40;
+
+    @Option(names = "--strategy", paramLabel = "NAME", description = "Score only these (all five).", split = ",")
+    private List<String> strategyNames = new ArrayList<>();
+
+    @Option(
+            names = "--seen-bundles",
+            description = "Plan for the sets of objects seen, not for each page's learned set.")
+    private boolean seenBundles;
+
+    @Mixin
+    private Flags.ConfigFile file;
+
+    @Option(names = "--area", paramLabel = "NAME", description = "The area whose settings apply (default).")
+    private String areaName = Area.DEFAULT_NAME;
+
+    @Mixin
+    private Flags.Planning planning;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        checkFlags();
+        List<BroadcastAlgorithm> strategies = strategies();
+        Area area = file.read(planning).area(areaName);
+        History history = new History(area.name(), area.demand(), Instant.now());
+        LogInput.read(logs, history::add, err);
+        Replay replay = new Replay(history, area, seenBundles ? Replay.Bundles.SEEN : Replay.Bundles.LEARNED, reviews);
+        long rate = area.carousel().bitsPerSecond();
+        List<Outcome> byRate = new ArrayList<>();
+        Outcome outcome;
+        long passes = 1L + (html == null ? 0 : OTHER_RATES.size());
+        try (Progress progress =
+                Progress.ofCount("Replaying", passes * replay.views().size(), err)) {
+            outcome = replay.run(rate, strategies, progress::advance);
+            if (outcome.views() == 0) {
+                throw new BadInputException(String.join(", ", logs)
+                        + ": no page view comes after another, so there is no past to plan from; give a longer log,"
+                        + " and see with 'plan' which lines are left out");
+            }
+            byRate.add(outcome);
+            if (html != null) {
+                sweep(replay, area, strategies, byRate, progress);
+            }
+        }
+        if (html != null) {
+            Files.writeString(html, new ReplayReport(logs, area, outcome, byRate).html());
+            err.println("Wrote " + html);
+        }
+        out.println(json ? ReplayText.json(outcome, byRate) : ReplayText.table(outcome));
+        return 0;
+    }
+
+    private static void sweep(
+            Replay replay, Area area, List<BroadcastAlgorithm> strategies, List<Outcome> byRate, Progress progress) {
+        List<BroadcastAlgorithm> swept = strategies.size() <= SWEPT.size()
+                ? strategies
+                : SWEPT.stream().filter(strategies::contains).toList();
+        for (double factor : OTHER_RATES) {
+            try {
+                byRate.add(replay.run(Math.round(area.carousel().bitsPerSecond() * factor), swept, progress::advance));
+            } catch (BadInputException pinsDoNotFit) {
+                // The chart starts at the first rate that carries the pins.
+                progress.advance(replay.views().size());
+            }
+        }
+        byRate.sort(Comparator.comparingLong(Outcome::bitsPerSecond));
+    }
+
+    private void checkFlags() {
+        if (reviews < 1) {
+            throw new BadInputException("--reviews: expected a number from 1, found " + reviews);
+        }
+        Path folder = html == null ? null : html.toAbsolutePath().getParent();
+        if (html != null && (folder == null || !Files.isWritable(folder) || Files.isDirectory(html))) {
+            throw new BadInputException("--html: cannot write " + html + "; name a file in a folder that exists");
+        }
+    }
+
+    private List<BroadcastAlgorithm> strategies() {
+        if (strategyNames.isEmpty()) {
+            return STRATEGIES;
+        }
+        return strategyNames.stream()
+                .map(name -> BroadcastAlgorithm.named(name)
+                        .filter(STRATEGIES::contains)
+                        .orElseThrow(() -> new BadInputException("--strategy: there is no '" + name + "'; use "
+                                + STRATEGIES.stream()
+                                        .map(BroadcastAlgorithm::label)
+                                        .collect(Collectors.joining(", ")))))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,133 @@
+package io.roundcast.topology.demand;
+
+import io.roundcast.schemas.avro.Request;
+import io.roundcast.topology.pipeline.Rejection;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A whole log, held so that it can be lived through again: its page views, and the demand as it stood at any time. */
+public final class History {
+    /** One page view, with the objects that it really fetched. The first is its page, unless a cache held that. */
+    public record View(long timeMillis, List<String> objects) {}
+
+    private record Line(String visitor, Fetch fetch) {}
+
+    /** Parts that come later than this after their page are another view. */
+    private static final long LONGEST_VIEW_MILLIS = Duration.ofMinutes(10).toMillis();
+
+    private final String area;
+    private final DemandSettings settings;
+    private final Instant now;
+    private final RequestSorter sorter;
+    private final List<Line> lines = new ArrayList<>();
+    private final Map<String, String> texts = new HashMap<>();
+
+    /** @param now the wall clock's time, against which requests are found to be dated in the future */
+    public History(String area, DemandSettings settings, Instant now) {
+        this.area = area;
+        this.settings = settings;
+        this.now = now;
+        this.sorter = new RequestSorter(area, settings);
+    }
+
+    public void add(Request request) {
+        Fetch fetch = sorter.sort(request);
+        if (fetch.leftOut() == null && !Rejection.isFutureDated(request.getTime(), now.toEpochMilli())) {
+            lines.add(new Line(
+                    shared(sorter.visitorOf(request)),
+                    new Fetch(
+                            area,
+                            fetch.timeMillis(),
+                            null,
+                            shared(fetch.object()),
+                            fetch.origin(),
+                            shared(fetch.referer()),
+                            fetch.bytes(),
+                            fetch.range())));
+        }
+    }
+
+    /** The page views in order of time. */
+    public List<View> views() {
+        Past past = past();
+        past.advanceTo(Long.MAX_VALUE);
+        return past.views;
+    }
+
+    /** A reader that starts before the first line. */
+    public Past past() {
+        lines.sort(Comparator.comparingLong(line -> line.fetch().timeMillis()));
+        return new Past();
+    }
+
+    private String shared(String text) {
+        return texts.computeIfAbsent(text, same -> same);
+    }
+
+    /** What the lines before some time show. It only moves forward. */
+    public final class Past {
+        private final OfflineDemand pipeline = new OfflineDemand(area, settings, now);
+        private final List<View> views = new ArrayList<>();
+        private final Map<List<String>, View> open = new HashMap<>();
+        private int read;
+
+        private Past() {}
+
+        public void advanceTo(long timeMillis) {
+            while (read < lines.size() && lines.get(read).fetch().timeMillis() < timeMillis) {
+                take(lines.get(read++));
+            }
+        }
+
+        /** The demand that the service would hold: one learned bundle for each page. */
+        public Demand learned() {
+            return pipeline.demand();
+        }
+
+        /** The alternative, for comparison: one bundle for each set of objects that a view was seen to fetch. */
+        public Demand seen() {
+            long latest = views.isEmpty() ? 0 : views.get(views.size() - 1).timeMillis();
+            Map<List<String>, Double> weights = new LinkedHashMap<>();
+            for (View view : views) {
+                List<String> set = Stream.concat(
+                                view.objects().stream().limit(1),
+                                view.objects().stream().skip(1).sorted())
+                        .toList();
+                weights.merge(
+                        set, Tally.of(view.timeMillis(), true, 0).fading(latest, settings.halfLife()), Double::sum);
+            }
+            return Demand.of(
+                    weights.entrySet().stream()
+                            .map(set -> new Demand.Page(
+                                    set.getKey().get(0),
+                                    set.getValue(),
+                                    set.getKey().subList(1, set.getKey().size()))),
+                    learned().bytes());
+        }
+
+        private void take(Line line) {
+            Fetch fetch = line.fetch();
+            String page = pipeline.count(line.visitor(), fetch);
+            if (page == null) {
+                return;
+            }
+            List<String> key = List.of(line.visitor(), page);
+            View view = page.equals(fetch.object()) ? null : open.get(key);
+            if (view == null || fetch.timeMillis() - view.timeMillis() > LONGEST_VIEW_MILLIS) {
+                view = new View(fetch.timeMillis(), new ArrayList<>(1));
+                views.add(view);
+                open.put(key, view);
+            }
+            if (!view.objects().contains(fetch.object())) {
+                view.objects().add(fetch.object());
+            }
+        }
+    }
+}
