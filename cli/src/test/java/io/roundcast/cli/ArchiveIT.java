@@ -13,7 +13,7 @@ class ArchiveIT {
     Path folder;
 
     @Test
-    void theUnpackedArchiveRunsTheDemoAndItsPlanFollowsTheStory() throws Exception {
+    void theUnpackedArchiveRunsTheDemoWhosePlanFollowsTheStoryAndWhoseFilesSurviveLoss() throws Exception {
         Path archive;
         try (Stream<Path> built = Files.list(Path.of("target"))) {
             archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
@@ -25,10 +25,14 @@ class ArchiveIT {
             assertThat(tar.status()).isZero();
         }
 
-        try (Product demo = Product.startProgram(folder, folder.resolve("roundcast"), "demo", "--for", "20s")) {
+        try (Product demo =
+                Product.startProgram(folder, folder.resolve("roundcast"), "demo", "--for", "20s", "--drop", "5%")) {
             assertThat(demo.status()).as(demo.err()).isZero();
             assertThat(demo.out()).contains("generated", "read back from Kafka", "A story breaks");
-            assertThat(demo.out().substring(demo.out().indexOf("Summary"))).contains("/breaking/story-1.html");
+            assertThat(demo.out().substring(demo.out().indexOf("Summary")))
+                    .contains("/breaking/story-1.html")
+                    .containsPattern("measured [0-9.]+ s, predicted [0-9.]+ s")
+                    .containsPattern("\\d{2,} files arrived byte for byte, and 0 damaged");
         }
     }
 }

@@ -1,9 +1,11 @@
 package io.roundcast.cli.config;
 
+import io.roundcast.schemas.BadInputException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -89,6 +91,15 @@ public final class Flags {
             add(flags, "area.longestWait", "--longest-wait", longestWait);
             add(flags, "area.halfLife", "--half-life", halfLife);
             add(flags, "area.algorithm", "--algorithm", algorithm);
+        }
+    }
+
+    /** Reads a flag that has no key in the configuration, naming it if {@code reader} refuses the value. */
+    public static <V, T> T value(String name, V value, Function<V, T> reader) {
+        try {
+            return reader.apply(value);
+        } catch (IllegalArgumentException bad) {
+            throw new BadInputException(name + ": " + bad.getMessage(), bad);
         }
     }
 

@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 final class Commentary {
     private static final String ROW = "%5s  %4s  %9s  %8s  %8s  %8s  %s%n";
     private static final int TOP_PAGES = 5;
+    private static final Duration WAITS_EVERY = Duration.ofSeconds(10);
 
     private final PrintWriter out;
     private @Nullable Cycle latest;
     private @Nullable String story;
     private int plans;
+    private Duration nextWaits = WAITS_EVERY;
 
     Commentary(PrintWriter out) {
         this.out = out;
@@ -57,14 +59,39 @@ final class Commentary {
         out.flush();
     }
 
-    void summarize(AreaStatus status) {
+    void hear(Duration elapsed, Listeners.Waits waits) {
+        if (elapsed.compareTo(nextWaits) >= 0 && waits.listeners() > 0) {
+            nextWaits = elapsed.plus(WAITS_EVERY);
+            note(elapsed, describe(waits));
+        }
+    }
+
+    void summarize(AreaStatus status, AirLink air) {
         out.printf(
                 "%nSummary: %s counted, %s read back from Kafka.%n",
                 Figures.count(status.getRequests(), "generated request"), Figures.count(plans, "plan"));
         if (latest != null) {
             PlanTable.print(latest, TOP_PAGES, out);
         }
+        Listeners.Waits waits = air.listeners().waits();
+        long overdue = air.listeners().overdue();
+        out.printf(
+                "%n%s%s%n",
+                waits.listeners() == 0 ? "No listener has been timed yet" : describe(waits),
+                overdue == 0 ? "" : "; " + Figures.count(overdue) + " more are overdue");
+        out.printf(
+                "%s arrived byte for byte, and %s damaged%n",
+                Figures.count(air.intactFiles(), "file"), Figures.count(air.damagedFiles()));
         out.flush();
+    }
+
+    private static String describe(Listeners.Waits waits) {
+        return String.format(
+                "Mean wait over UDP: measured %s, predicted %s (%s times), %s",
+                Figures.seconds(waits.measuredSeconds()),
+                Figures.seconds(waits.predictedSeconds()),
+                Figures.ratio(waits.measuredSeconds(), waits.predictedSeconds()),
+                Figures.count(waits.listeners(), "listener"));
     }
 
     private String storyIn(Cycle cycle) {

@@ -13,18 +13,11 @@ import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,16 +28,6 @@ import picocli.CommandLine.Spec;
 /** {@code demo}: the whole system on a generated site and generated traffic. */
 @Command(name = "demo", description = "Runs the whole system on a generated site and traffic.", sortOptions = false)
 public final class DemoCommand implements Callable<Integer> {
-    private static final Duration GLANCE = Duration.ofMillis(100);
-    private static final int VIEWS_PER_GLANCE = 10;
-    private static final int VIEWS_BEFORE_THE_START = 300;
-    private static final Duration FIRST_STORY = Duration.ofSeconds(8);
-    private static final Duration STORY_LASTS = Duration.ofSeconds(30);
-    private static final Duration PATIENCE_FOR_A_PLAN = Duration.ofSeconds(90);
-
-    /** The log starts afresh at this size, so that a demo left running does not fill the disk. */
-    private static final long MOST_LOG_BYTES = 64L << 20;
-
     @Spec
     private CommandSpec spec;
 
@@ -53,6 +36,9 @@ public final class DemoCommand implements Callable<Integer> {
             paramLabel = "TIME",
             description = "End with a summary this long after the first plan, such as 30s.")
     private @Nullable String length;
+
+    @Option(names = "--drop", paramLabel = "SHARE", description = "Lose this share of the packets on air, such as 5%%.")
+    private String drop = "0";
 
     @Mixin
     private Flags.Planning planning;
@@ -63,12 +49,10 @@ public final class DemoCommand implements Callable<Integer> {
     @Mixin
     private Flags.Servers servers;
 
-    private final NewsSite site = new NewsSite();
-    private final Readers readers = new Readers(site);
-
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Duration limit = limit();
+        Duration limit = length == null ? null : Flags.value("--for", length, Quantities::duration);
+        double dropShare = Flags.value("--drop", drop, text -> Quantities.share(text, 0, 0.5));
         PrintWriter out = spec.commandLine().getOut();
         Shutdown.defer();
         try (ScratchFolder scratch = ScratchFolder.create()) {
@@ -81,13 +65,20 @@ public final class DemoCommand implements Callable<Integer> {
                             servers,
                             DemoCommand::keepApart)
                     .withLogs(List.of(new LogSource(log.toString(), Area.DEFAULT_NAME)));
-            out.println("Roundcast demo. The news site and its traffic are generated; Kafka and the planner are real.");
+            out.println(
+                    "Roundcast demo. The news site and its traffic are generated; Kafka, the planner and the link are real.");
             out.flush();
-            append(log, VIEWS_BEFORE_THE_START);
-            try (Service service = new Service(configuration)) {
-                out.println("Serving " + service.describe() + (limit == null ? ". Ctrl-C ends it." : ""));
+            NewsSite site = new NewsSite();
+            SiteFolder folder = new SiteFolder(scratch.path().resolve("site"), site);
+            Show show = new Show(site, log, out);
+            try (Service service = new Service(configuration);
+                    AirLink air = new AirLink(
+                            service.cluster(), folder, scratch.path().resolve("received"), dropShare)) {
+                out.println("Serving " + service.describe());
+                out.println("Airing FLUTE to UDP port " + air.port() + " on loopback"
+                        + (limit == null ? ". Ctrl-C ends it." : ""));
                 out.flush();
-                play(service, log, limit, new Commentary(out));
+                show.play(service, air, limit);
             }
         }
         return 0;
@@ -104,6 +95,7 @@ public final class DemoCommand implements Callable<Integer> {
         Flags.add(flags, "area.bitrate", "--bitrate", "8Mbps");
         Flags.add(flags, "area.halfLife", "--half-life", "5s");
         Flags.add(flags, "area.longestWait", "--longest-wait", "30s");
+        Flags.add(flags, "exports.baseUrl", "baseUrl", "https://news.example");
         Flags.add(flags, "area.replan", "replan", "2s");
     }
 
@@ -120,68 +112,6 @@ public final class DemoCommand implements Callable<Integer> {
             return true;
         } catch (BadInputException busy) {
             return false;
-        }
-    }
-
-    private void play(Service service, Path log, @Nullable Duration limit, Commentary commentary)
-            throws IOException, InterruptedException {
-        Instant patience = Instant.now().plus(PATIENCE_FOR_A_PLAN);
-        while (service.board().cycle(Area.DEFAULT_NAME).isEmpty()) {
-            if (!step(service, log)) {
-                return;
-            }
-            if (Instant.now().isAfter(patience)) {
-                throw new IllegalStateException("no plan came; set ROUNDCAST_LOG=warn to see why");
-            }
-        }
-        long startNanos = System.nanoTime();
-        Duration nextTurn = limit == null ? FIRST_STORY : Collections.min(List.of(FIRST_STORY, limit.dividedBy(4)));
-        long turns = 0;
-        Duration elapsed = Duration.ZERO;
-        do {
-            commentary.see(elapsed, service.board().cycle(Area.DEFAULT_NAME).orElseThrow());
-            if (elapsed.compareTo(nextTurn) >= 0) {
-                turn(turns++, elapsed, commentary);
-                nextTurn = nextTurn.plus(STORY_LASTS);
-            }
-            elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
-        } while ((limit == null || elapsed.compareTo(limit) < 0) && step(service, log));
-        commentary.summarize(service.board().status(Area.DEFAULT_NAME));
-    }
-
-    /** Stories break and fade in turn. */
-    private void turn(long turn, Duration elapsed, Commentary commentary) {
-        if (turn % 2 == 0) {
-            NewsSite.Page story = site.story(turn / 2);
-            readers.follow(story);
-            commentary.storyBreaks(elapsed, story.document().path());
-        } else {
-            readers.follow(null);
-            commentary.storyFades(elapsed);
-        }
-    }
-
-    /** Lets a moment's readers in, and says whether the demo goes on. */
-    private boolean step(Service service, Path log) throws IOException, InterruptedException {
-        service.supervise();
-        append(log, VIEWS_PER_GLANCE);
-        return !Shutdown.awaitRequest(GLANCE) && !spec.commandLine().getOut().checkError();
-    }
-
-    private void append(Path log, int views) throws IOException {
-        if (log.toFile().length() > MOST_LOG_BYTES) {
-            Files.move(log, log.resolveSibling("access.log.1"), StandardCopyOption.REPLACE_EXISTING);
-        }
-        Instant now = Instant.now();
-        String lines = Stream.generate(() -> readers.view(now)).limit(views).collect(Collectors.joining());
-        Files.writeString(log, lines, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-    }
-
-    private @Nullable Duration limit() {
-        try {
-            return length == null ? null : Quantities.duration(length);
-        } catch (IllegalArgumentException bad) {
-            throw new BadInputException("--for: " + bad.getMessage(), bad);
         }
     }
 }

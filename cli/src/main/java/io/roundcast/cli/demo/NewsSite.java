@@ -3,6 +3,7 @@ package io.roundcast.cli.demo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** A generated news site: a front page and articles that share a style sheet, a script and a logo. */
 final class NewsSite {
@@ -36,6 +37,14 @@ final class NewsSite {
         for (int story = 1; story <= STORIES; story++) {
             stories.add(page("/breaking/story-" + story + ".html", "/photos/story-" + story + ".jpg"));
         }
+    }
+
+    /** Every object, once. */
+    List<Asset> assets() {
+        return Stream.concat(regulars.stream(), stories.stream())
+                .flatMap(page -> Stream.concat(Stream.of(page.document()), page.parts().stream()))
+                .distinct()
+                .toList();
     }
 
     /** The everyday pages, the most popular first. */

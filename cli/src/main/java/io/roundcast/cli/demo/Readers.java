@@ -24,7 +24,7 @@ final class Readers {
     private final NewsSite site;
     private final double[] popularityUpTo;
     private final Random random = new Random(2);
-    private volatile NewsSite.@Nullable Page story;
+    private NewsSite.@Nullable Page story;
 
     Readers(NewsSite site) {
         this.site = site;

@@ -33,7 +33,7 @@ public final class Playout {
     private static final double DRIFT = 0.02;
 
     /** Once a stray is this ripe only the gaps count, and it takes even the slot of an object that is in step. */
-    private static final double URGENT = 1.12;
+    private static final double URGENT = 1.09;
 
     /** A stray that has begun goes on unless another is this much riper: an object in pieces is slow to receive. */
     private static final double INERTIA = 0.1;
@@ -159,8 +159,8 @@ public final class Playout {
         }
         Rotation rotation = objects[object];
         double ripeness = rotation.ripeness(now + plan.slotsUntil(plan.runsOf(object)[nextRuns[object]], position));
-        double latest = Math.max(rotation.mostPlannedRipeness(), rotation.isPinned() ? 0 : 1 + SNAP);
-        if (rotation.isInStep() || (ripeness >= 2 - latest && ripeness <= latest)) {
+
+        if (rotation.isInStep() || Math.abs(ripeness - 1) <= SNAP) {
             strays.remove(object);
         } else {
             double offBeat = ripeness - Math.rint(ripeness);

@@ -92,11 +92,6 @@ final class Rotation {
         return beganAt[next] + ripeness * period;
     }
 
-    /** The ripeness of the longest gap in the plan. */
-    double mostPlannedRipeness() {
-        return longestGap / period;
-    }
-
     /** Whether the next packet may wait for the plan's next slot, whenever that is. */
     boolean isInStep() {
         return inStep[next] && airedAt[next] > missedAt;

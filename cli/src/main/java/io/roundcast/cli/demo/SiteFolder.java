@@ -1,0 +1,43 @@
+package io.roundcast.cli.demo;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Random;
+
+/** The generated site as a document root. */
+final class SiteFolder {
+    private final Path root;
+
+    /** Writes each object with bytes that follow from its name. */
+    SiteFolder(Path root, NewsSite site) throws IOException {
+        this.root = root;
+        for (NewsSite.Asset asset : site.assets()) {
+            byte[] content = new byte[asset.bytes()];
+            new Random(asset.path().hashCode()).nextBytes(content);
+            Path file = fileOf(asset.path());
+            Files.createDirectories(Objects.requireNonNull(file.getParent()));
+            Files.write(file, content);
+        }
+    }
+
+    Path root() {
+        return root;
+    }
+
+    /** Whether a file holds exactly the bytes of the object with this name. */
+    boolean matches(String name, Path file) {
+        try {
+            return Files.mismatch(fileOf(name), file) < 0;
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private Path fileOf(String name) {
+        String path = URI.create(name).getPath();
+        return root.resolve(path.substring(1) + (path.endsWith("/") ? "index.html" : ""));
+    }
+}
