@@ -3,6 +3,7 @@ package io.roundcast.cli.air;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.roundcast.cli.config.Endpoint;
+import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.config.Quantities;
 import io.roundcast.cli.config.SocketAddresses;
 import io.roundcast.cli.service.Shutdown;
@@ -65,10 +66,10 @@ public final class ReceiveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        double dropShare = FlagValues.read("--drop", drop, text -> Quantities.share(text, 0, 1));
+        double dropShare = Flags.value("--drop", drop, text -> Quantities.share(text, 0, 1));
         Optional<Duration> limit = time.limit();
         Set<String> awaited = ConcurrentHashMap.newKeySet();
-        pages.forEach(page -> awaited.add(FlagValues.read("--page", page, ReceiveCommand::pageName)));
+        pages.forEach(page -> awaited.add(Flags.value("--page", page, ReceiveCommand::pageName)));
         PrintWriter out = spec.commandLine().getOut();
         try (UdpListener listener = listen();
                 Receiver receiver = new Receiver(into, this::printFile)) {
@@ -99,13 +100,13 @@ public final class ReceiveCommand implements Callable<Integer> {
 
     private UdpListener listen() {
         return new UdpListener(
-                FlagValues.read(
+                Flags.value(
                         "--from",
                         from.matches("\\d+") ? Endpoint.LOOPBACK + ":" + from : from,
                         text -> SocketAddresses.resolve(SocketAddresses.hostAndPort(text))),
                 networkInterface == null
                         ? null
-                        : FlagValues.read("--interface", networkInterface, SocketAddresses::networkInterface));
+                        : Flags.value("--interface", networkInterface, SocketAddresses::networkInterface));
     }
 
     private static String pageName(String written) {

@@ -1,5 +1,6 @@
 package io.roundcast.cli.air;
 
+import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.config.Quantities;
 import io.roundcast.cli.service.Shutdown;
 import java.time.Duration;
@@ -16,7 +17,7 @@ final class RunTime {
     private @Nullable String time;
 
     Optional<Duration> limit() {
-        return Optional.ofNullable(time).map(text -> FlagValues.read("--for", text, Quantities::duration));
+        return Optional.ofNullable(time).map(text -> Flags.value("--for", text, Quantities::duration));
     }
 
     /** Returns when the time is up, the work is done, or the process is told to stop. */

@@ -138,10 +138,10 @@ public final class TransmitCommand implements Callable<Integer> {
                 .orElseThrow(() ->
                         new BadInputException("there is no destination; give --to HOST:PORT, or set transmit.to"));
         return new Destination(
-                FlagValues.read("--to", to, SocketAddresses::resolve),
+                Flags.value("--to", to, SocketAddresses::resolve),
                 settings.ttl(),
                 settings.networkInterface()
-                        .map(name -> FlagValues.read("--interface", name, SocketAddresses::networkInterface))
+                        .map(name -> Flags.value("--interface", name, SocketAddresses::networkInterface))
                         .orElse(null));
     }
 

@@ -1,6 +1,5 @@
 package io.roundcast.cli.demo;
 
-import io.roundcast.cli.config.Endpoint;
 import io.roundcast.cli.service.Parts;
 import io.roundcast.cli.service.Worker;
 import io.roundcast.connectors.receive.Receiver;
@@ -12,6 +11,7 @@ import io.roundcast.connectors.transmit.TransmitOptions;
 import io.roundcast.connectors.transmit.Transmitter;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.topology.carousel.Area;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;

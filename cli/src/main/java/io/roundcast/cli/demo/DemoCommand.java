@@ -97,6 +97,7 @@ public final class DemoCommand implements Callable<Integer> {
         Flags.add(flags, "area.longestWait", "--longest-wait", "30s");
         Flags.add(flags, "exports.baseUrl", "baseUrl", "https://news.example");
         Flags.add(flags, "area.replan", "replan", "2s");
+        Flags.add(flags, "area.margin", "margin", "10%");
     }
 
     /** On a real cluster, generated traffic stays out of the real topics. */

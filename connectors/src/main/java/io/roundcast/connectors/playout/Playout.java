@@ -135,8 +135,12 @@ public final class Playout {
 
     /** Coming early costs slots, which pays only if the plan lasts; how long it has stood is the sign of that. */
     private boolean maySettle(Rotation stray) {
-        double periods = (now - switchedAt) / stray.period();
+        double periods = periodsStood(stray);
         return periods >= 1 && stray.ripeness(now) >= 1 - SETTLING * periods;
+    }
+
+    private double periodsStood(Rotation rotation) {
+        return (now - switchedAt) / rotation.period();
     }
 
     private void advance(int slots) {
@@ -158,9 +162,12 @@ public final class Playout {
             return;
         }
         Rotation rotation = objects[object];
-        double ripeness = rotation.ripeness(now + plan.slotsUntil(plan.runsOf(object)[nextRuns[object]], position));
+        long slot = now + plan.slotsUntil(plan.runsOf(object)[nextRuns[object]], position);
+        double ripeness = rotation.ripeness(slot);
+        boolean waits =
+                ripeness > 1 && rotation.canWaitFor(slot) && (rotation.isPinned() || periodsStood(rotation) >= 1);
 
-        if (rotation.isInStep() || Math.abs(ripeness - 1) <= SNAP) {
+        if (rotation.isInStep() || waits || Math.abs(ripeness - 1) <= SNAP) {
             strays.remove(object);
         } else {
             double offBeat = ripeness - Math.rint(ripeness);

@@ -87,6 +87,11 @@ final class Rotation {
         return (slot - beganAt[next]) / period;
     }
 
+    /** Whether the next packet's gap at a slot would be within the longest that the present plan gives it. */
+    boolean canWaitFor(long slot) {
+        return slot - airedAt[next] <= longestGap;
+    }
+
     /** The slot at which the next packet has this ripeness. */
     double ripensAt(double ripeness) {
         return beganAt[next] + ripeness * period;
