@@ -86,6 +86,8 @@ defaults:
   replan: 5s
   # A new plan must gain this share of the mean wait to replace a valid one.
   margin: 0.02
+  # Views that every page on air is credited with, since one that was rare may well come again.
+  smoothing: 0.1
 
   # --- From requests to demand ---
   # The age at which a page view counts half.
@@ -110,3 +112,36 @@ defaults:
 areas:
   # north:
   #   bitrate: 500kbps
+
+# What "roundcast transmit" airs, and where; see docs/transmit.md.
+transmit:
+  to:        # host:port, unicast or multicast
+  ttl: 1     # of multicast packets
+  interface: # that multicast leaves by
+  # The content: either a document root, or a web server such as http://127.0.0.1:8000.
+  root:
+  origin:
+  # Extensions that never air from a root. Left out, those of server-side source: php, asp, jsp, cgi and others.
+  sourceExtensions:
+  area:            # left out: default
+  periodic: false  # air the periodic schedules in place of the cycles
+  profile: rfc6726 # or 3gpp
+  tsi: 1
+  recheck: 5s      # the least time between two looks at an object
+  largestObject: 1GiB
+  spool: 4GiB      # the most disk that copies of objects take
+  # The last plan and the identifiers in use, for a restart. Left out, it is roundcast-transmit in the working folder.
+  state:
+
+# Each area's cycle for other transmitters; see docs/exports.md. The HTTP routes serve it even with no folder.
+exports:
+  # Kept current, with a subfolder for each area. Left out, no files are written.
+  folder:
+  # Where the transmitter fetches objects, such as https://www.example.org. Left out, it is the first of the area's
+  # hosts in alphabetical order, or else each name's own host.
+  baseUrl:
+  # The share of the bitrate that repetition intervals leave free.
+  headroom: 0.05
+  # For the 3GPP manifest: how often the transmitter reads it again, and looks for a newer copy of each object.
+  updateInterval: 10s
+  keepUpdatedInterval: 1m

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.roundcast.topology.carousel.CarouselSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,9 +36,12 @@ class ServiceIT {
     }
 
     private Product run() throws IOException {
+        Path config = Files.writeString(folder.resolve("service.yaml"), "exports: {folder: exports}");
         return Product.start(
                 folder,
                 "run",
+                "--config",
+                config,
                 "--log",
                 log,
                 "--data",
@@ -136,7 +140,9 @@ class ServiceIT {
             JsonNode page = area.get("topPages").get(rank);
             assertThat(page.get("name")).isEqualTo(offline.get(rank).at("/items/0"));
             assertThat(page.get("views").asDouble())
-                    .isCloseTo(offline.get(rank).get("weight").asDouble(), withinPercentage(1e-6));
+                    .isCloseTo(
+                            offline.get(rank).get("weight").asDouble() - CarouselSettings.DEFAULTS.smoothing(),
+                            withinPercentage(1e-6));
         }
     }
 
@@ -173,6 +179,41 @@ class ServiceIT {
             assertRefusedInOneLine(
                     "in use", "--data", "data", "--http-port", 0, "--kafka-port", 0, "--registry-port", 0);
             assertRefusedInOneLine("--http-port", "--data", "other", "--http-port", http);
+        }
+    }
+
+    @Test
+    void aTransmitterCorrectsThePlanAndAirsItAgainWithKafkaGone() throws Exception {
+        Path root = Files.createDirectory(folder.resolve("site"));
+        Files.writeString(root.resolve("1.html"), "one".repeat(7_000));
+        Files.writeString(root.resolve("site.css"), "body {}");
+        append(log, sample.views(200, "/"));
+        int udp = Product.freePort();
+        Object[] transmit = {
+            "transmit", "--root", root, "--to", "127.0.0.1:" + udp, "--kafka-port", kafka, "--registry-port", registry
+        };
+        try (Product service = run()) {
+            eventually(() -> assertThat(area().path("planVersion").asLong()).isPositive());
+            try (Product transmitter = Product.start(folder, transmit)) {
+                eventually(() -> assertThat(Product.getJson(http, "/api/areas/default/cycle")
+                                .path("objects"))
+                        .extracting(object -> object.get("name").asText() + " " + object.get("bytes"))
+                        .containsExactly("/1.html 21000", "/site.css 7"));
+                eventually(() -> assertThat(folder.resolve("exports/default/objects.csv"))
+                        .exists()
+                        .content()
+                        .contains("/1.html")
+                        .doesNotContain("/2.html"));
+                assertThat(transmitter.stop()).isZero();
+            }
+            assertThat(service.stop()).isZero();
+        }
+
+        try (Product unused = Product.start(folder, transmit);
+                Product receiver =
+                        Product.start(folder, "receive", "--from", udp, "--into", "got", "--page", "/1.html")) {
+            eventually(() -> assertThat(receiver.out()).contains("\"page\""));
+            assertThat(folder.resolve("got/1.html")).hasSameBinaryContentAs(root.resolve("1.html"));
         }
     }
 

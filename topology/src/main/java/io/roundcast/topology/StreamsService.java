@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
@@ -100,7 +101,13 @@ public final class StreamsService implements AutoCloseable {
     private double lagRecords() {
         return streams.metrics().values().stream()
                 .filter(metric -> metric.metricName().name().equals("records-lag"))
-                .map(Metric::metricValue)
+                // Kafka reports a topic with a dot in its name twice, once with underscores.
+                .collect(Collectors.toMap(
+                        metric -> metric.metricName().tags().toString().replace('.', '_'),
+                        Metric::metricValue,
+                        (one, twin) -> one))
+                .values()
+                .stream()
                 .mapToDouble(lag -> lag instanceof Double records && !records.isNaN() ? records : 0)
                 .sum();
     }

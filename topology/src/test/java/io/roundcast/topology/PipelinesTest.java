@@ -83,6 +83,7 @@ class PipelinesTest {
                 0.5,
                 Duration.ofSeconds(5),
                 0.02,
+                0,
                 BroadcastAlgorithm.DEFAULT,
                 pins,
                 bytes);

@@ -33,6 +33,7 @@ final class AreaReader {
                 "fill",
                 "replan",
                 "margin",
+                "smoothing",
                 "algorithm",
                 "pins",
                 "sizes",
@@ -78,6 +79,7 @@ final class AreaReader {
                 area.get("fill").or(base.fill(), text -> Quantities.share(text, 0.01, 1)),
                 area.get("replan").or(base.replan(), Quantities::duration),
                 area.get("margin").or(base.margin(), text -> Quantities.share(text, 0, 1)),
+                area.get("smoothing").or(base.smoothing(), text -> Quantities.share(text, 0, 1000)),
                 area.get("algorithm").or(base.algorithm(), AreaReader::algorithm),
                 byObject(area.get("pins"), base.pins(), Quantities::duration),
                 byObject(area.get("sizes"), base.bytes(), Quantities::bytes));

@@ -3,6 +3,7 @@ package io.roundcast.cli.replay;
 import io.roundcast.connectors.playout.Playout;
 import io.roundcast.connectors.playout.Timetable;
 import io.roundcast.schemas.avro.AiredObject;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,6 +19,8 @@ final class Audience {
     /** A view that has all of one object once that object has aired so many packets in all. */
     private record Waiter(int view, long packets) {}
 
+    private record Arrival(int view, List<String> objects, long slot) {}
+
     private static final class OnAir {
         final PriorityQueue<Waiter> waiters = new PriorityQueue<>(Comparator.comparingLong(Waiter::packets));
         int packets;
@@ -27,6 +30,7 @@ final class Audience {
     private final double slotSeconds;
     private final long[] tunedInAt;
     private final double[] waitSeconds;
+    private final List<Arrival> deferred = new ArrayList<>();
     private Map<String, OnAir> byName = Map.of();
     private List<OnAir> byIndex = List.of();
     private @Nullable Playout playout;
@@ -44,7 +48,8 @@ final class Audience {
 
     /** A view that waits for an object that leaves the air is not covered. */
     void switchTo(Timetable plan, long timeMillis) {
-        runUntil(timeMillis);
+        admitDeferred(slotOf(timeMillis));
+        runUntil(slotOf(timeMillis));
         if (playout == null) {
             playout = new Playout(plan, 0);
         } else {
@@ -65,13 +70,40 @@ final class Audience {
     }
 
     void tuneIn(int view, List<String> objects, long timeMillis) {
-        if (!byName.keySet().containsAll(objects)) {
+        if (playout == null || !byName.keySet().containsAll(objects)) {
             return;
         }
-        runUntil(timeMillis);
+        Arrival arrival = new Arrival(view, objects, slotOf(timeMillis));
+        if (playout.repeatingSlots(Integer.MAX_VALUE) > 0) {
+            deferred.add(arrival);
+        } else {
+            admit(arrival);
+        }
+    }
+
+    /**
+     * Once the playout repeats, a view waits just as long at the same place in any cycle. So all that are served before
+     * the plan ends tune in during one cycle, and the other cycles need not be aired.
+     */
+    private void admitDeferred(long endSlot) {
+        int cycle = playout == null ? 1 : playout.plan().slots();
+        long start = now;
+        List<Arrival> folded = deferred.stream()
+                .map(arrival -> arrival.slot() < endSlot - cycle
+                        ? new Arrival(arrival.view(), arrival.objects(), start + (arrival.slot() - start) % cycle)
+                        : arrival)
+                .sorted(Comparator.comparingLong(Arrival::slot))
+                .toList();
+        deferred.clear();
+        folded.forEach(this::admit);
+    }
+
+    private void admit(Arrival arrival) {
+        int view = arrival.view();
+        runUntil(arrival.slot());
         tunedInAt[view] = now;
         waitSeconds[view] = 0;
-        for (String object : objects) {
+        for (String object : arrival.objects()) {
             OnAir onAir = Objects.requireNonNull(byName.get(object));
             onAir.waiters.add(new Waiter(view, onAir.airedPackets + onAir.packets));
             waiters++;
@@ -80,6 +112,7 @@ final class Audience {
 
     /** Airs the last plan until everyone is served, and gives each view's wait: NaN where it was not covered. */
     double[] finish() {
+        admitDeferred(Long.MAX_VALUE);
         while (waiters > 0) {
             air(Objects.requireNonNull(playout), Integer.MAX_VALUE);
         }
@@ -95,8 +128,11 @@ final class Audience {
         return worstGapRatio;
     }
 
-    private void runUntil(long timeMillis) {
-        long slot = (long) Math.floor(timeMillis / 1000.0 / slotSeconds);
+    private long slotOf(long timeMillis) {
+        return (long) Math.floor(timeMillis / 1000.0 / slotSeconds);
+    }
+
+    private void runUntil(long slot) {
         if (playout == null) {
             now = slot;
             return;

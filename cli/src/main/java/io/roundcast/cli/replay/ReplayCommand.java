@@ -56,8 +56,8 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "Also write a report with charts. It replays at four more bitrates, so it takes longer.")
     private @Nullable Path html;
 
-    @Option(names = "--reviews", paramLabel = "N", description = "How often the plan is reviewed, at most (40).")
-    private int reviews = 40;
+    @Option(names = "--reviews", paramLabel = "N", description = "How often the plan is reviewed, at most (20).")
+    private int reviews = 20;
 
     @Option(names = "--strategy", paramLabel = "NAME", description = "Score only these (all five).", split = ",")
     private List<String> strategyNames = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.roundcast.cli.status;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.topology.carousel.CarouselSettings;
+import io.roundcast.topology.carousel.Lineup;
 
 /**
  * The room that the planner fills with pages, as docs/planning.md states it.
@@ -11,8 +12,6 @@ import io.roundcast.topology.carousel.CarouselSettings;
  * @param usedBytes what the standing cycle takes of it, in whole packets
  */
 record Room(long bytes, long usedBytes) {
-    private static final double FAINT_VIEWS = 0.001;
-    private static final double SHARE_FOR_FAINT = 0.1;
 
     static Room of(CarouselSettings settings, Cycle cycle) {
         double pinnedShare = 0;
@@ -25,17 +24,16 @@ record Room(long bytes, long usedBytes) {
                 pinnedShare += (double) object.getPackets() / pinned;
             }
         }
-        double slots = settings.longestWait().toMillis() / 1000.0 / settings.slotSeconds();
-        long packets = (long) (settings.fill() * slots * (1 - pinnedShare));
+        long packets = (long) settings.roomPackets(pinnedShare);
         return new Room(packets * settings.packetBytes(), usedPackets * settings.packetBytes());
     }
 
     static boolean isFaint(double recentViews) {
-        return recentViews < FAINT_VIEWS;
+        return Lineup.shareOfRoomFor(recentViews) < 1;
     }
 
     /** Whether an object would go on air with nothing taken off. */
     boolean admits(long objectBytes, double recentViews) {
-        return usedBytes + objectBytes <= (isFaint(recentViews) ? SHARE_FOR_FAINT : 1) * bytes;
+        return usedBytes + objectBytes <= Lineup.shareOfRoomFor(recentViews) * bytes;
     }
 }

@@ -48,6 +48,7 @@ class PlanSwitchingTest {
                 0.5,
                 Duration.ofSeconds(1),
                 0,
+                0,
                 algorithm,
                 Map.of("/alert", PIN),
                 Map.of("/alert", 4_000L));
@@ -134,6 +135,23 @@ class PlanSwitchingTest {
 
         List<Integer> planned = aired(new Playout(plans.get(1), 0), 60_000);
         assertThat(Collections.indexOfSubList(planned, aired(switched, 20_000))).isNotNegative();
+    }
+
+    @Test
+    void askingForManySlotsAtOnceGivesWhatAskingOneByOneDoes() {
+        List<Timetable> plans = plans(BroadcastAlgorithm.DEFAULT, 80, 1);
+        Playout single = new Playout(plans.get(0), 0);
+        Playout many = new Playout(plans.get(0), 0);
+        for (Timetable plan : plans) {
+            single.switchTo(plan, 0);
+            many.switchTo(plan, 0);
+            List<Integer> slots = new ArrayList<>();
+            while (slots.size() < 50_000) {
+                Playout.Airing airing = many.next(50_000 - slots.size());
+                slots.addAll(Collections.nCopies(airing.slots(), airing.object()));
+            }
+            assertThat(slots.equals(aired(single, 50_000))).isTrue();
+        }
     }
 
     @Test

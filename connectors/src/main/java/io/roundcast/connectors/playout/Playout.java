@@ -70,6 +70,9 @@ public final class Playout {
     public void switchTo(Timetable next, long slotsInEffect) {
         Map<String, Rotation> known = new HashMap<>();
         for (int object = 0; object < objects.length; object++) {
+            if (!strays.contains(object)) {
+                objects[object].forgive(now);
+            }
             known.put(plan.objects().get(object).getName(), objects[object]);
         }
         enter(
@@ -87,8 +90,9 @@ public final class Playout {
         }
         int planned = plan.objectOf(run);
         boolean inStep = strays.isEmpty();
+        int rest = Math.min(mostSlots, plan.startOf(run + 1) - position);
         int object = inStep ? planned : choose(planned);
-        int slots = inStep ? Math.min(mostSlots, plan.startOf(run + 1) - position) : 1;
+        int slots = inStep ? rest : object == planned && rest > 1 ? undisturbed(planned, rest) : 1;
         if (object != Timetable.IDLE) {
             objects[object].air(now, slots, object == planned);
         }
@@ -130,7 +134,16 @@ public final class Playout {
         if (strays.contains(planned)) {
             return claim < URGENT && maySettle(owner) ? planned : stray;
         }
-        return claim >= URGENT && !owner.isPinned() && claim > owner.ripeness(now + 1) ? stray : planned;
+        return claim >= URGENT && !owner.isPinned() && claim > owner.urgency(now + 1) ? stray : planned;
+    }
+
+    /** How many of these slots are sure to stay with their owner, so that they need not be decided one by one. */
+    private int undisturbed(int owner, int slots) {
+        if (owner == Timetable.IDLE) {
+            return (int) Math.max(1, Math.min(slots, strays.slotsBelow(1, now)));
+        }
+        int calm = (int) Math.max(0, Math.min(slots, strays.slotsBelow(URGENT, now)));
+        return Math.max(1, objects[owner].packetsInStep(calm));
     }
 
     /** Coming early costs slots, which pays only if the plan lasts; how long it has stood is the sign of that. */
@@ -170,6 +183,9 @@ public final class Playout {
         if (rotation.isInStep() || waits || Math.abs(ripeness - 1) <= SNAP) {
             strays.remove(object);
         } else {
+            if (!strays.contains(object)) {
+                rotation.forgive(now);
+            }
             double offBeat = ripeness - Math.rint(ripeness);
             // Strays that are moved earlier and strays that are moved later pay for each other.
             strays.put(object, rotation.isPinned() ? 0 : offBeat < 0 ? DRIFT : -DRIFT);

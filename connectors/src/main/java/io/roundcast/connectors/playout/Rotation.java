@@ -92,6 +92,29 @@ final class Rotation {
         return slot - airedAt[next] <= longestGap;
     }
 
+    /**
+     * How pressing the next packet is while the object is in step. A cycle's gaps vary, and a long one that the plan
+     * intends is not lateness.
+     */
+    double urgency(long slot) {
+        return pinned ? ripeness(slot) : Math.min(ripeness(slot), lateness(next, slot));
+    }
+
+    /** Called as the object falls out of step, so that a long gap that the plan intended does not outrank all others. */
+    void forgive(long now) {
+        for (int turn = 0; !pinned && turn < airedAt.length; turn++) {
+            int packet = (next + turn) % airedAt.length;
+            if (now - beganAt[packet] <= period) {
+                return;
+            }
+            beganAt[packet] = Math.max(beganAt[packet], now - period * lateness(packet, now));
+        }
+    }
+
+    private double lateness(int packet, long slot) {
+        return Math.max(1, (double) (slot - airedAt[packet]) / allowed[packet]);
+    }
+
     /** The slot at which the next packet has this ripeness. */
     double ripensAt(double ripeness) {
         return beganAt[next] + ripeness * period;
@@ -99,7 +122,16 @@ final class Rotation {
 
     /** Whether the next packet may wait for the plan's next slot, whenever that is. */
     boolean isInStep() {
-        return inStep[next] && airedAt[next] > missedAt;
+        return packetsInStep(1) == 1;
+    }
+
+    /** How many of the next packets, up to {@code most}, are in step. */
+    int packetsInStep(int most) {
+        int count = 0;
+        for (int packet = next; count < most && inStep[packet] && airedAt[packet] > missedAt; count++) {
+            packet = packet + 1 == airedAt.length ? 0 : packet + 1;
+        }
+        return count;
     }
 
     /** The object has lost one of its slots in the plan, so every packet after it comes a slot of its own later. */

@@ -120,7 +120,8 @@ public final class Timetable {
         return anchored;
     }
 
-    int slots() {
+    /** The length of the row. */
+    public int slots() {
         return starts[starts.length - 1];
     }
 

@@ -33,10 +33,12 @@ record Appraisal(double meanWaitSeconds, double coverage, Map<String, Double> wa
             }
         }
         List<Bundle> bundles = new ArrayList<>();
+        double views = 0;
         for (Demand.Page page : demand.pages()) {
             List<String> objects = whole.contains(page.name()) ? settings.bundleOf(page, demand) : List.of();
             if (!objects.isEmpty() && whole.containsAll(objects)) {
-                bundles.add(new Bundle(objects, page.views()));
+                bundles.add(new Bundle(objects, settings.weightOf(page)));
+                views += page.views();
             }
         }
         if (bundles.isEmpty()) {
@@ -50,7 +52,7 @@ record Appraisal(double meanWaitSeconds, double coverage, Map<String, Double> wa
         for (int index = 0; index < bundles.size(); index++) {
             waitSeconds.put(bundles.get(index).items().get(0), waits.bundleWaitSlots(index) * settings.slotSeconds());
         }
-        double views = bundles.stream().mapToDouble(Bundle::weight).sum();
+
         return new Appraisal(
                 waits.meanWaitSlots() * settings.slotSeconds(), Math.min(1, views / demand.views()), waitSeconds);
     }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *     popular ones
  * @param replan the least wall-clock time between two reviews of the plan
  * @param margin the share of the mean wait that a new plan must gain to replace a valid one
+ * @param smoothing views that every page on air is credited with, since one that was rare may well come again
  * @param pins objects that are always on air, each with its longest gap
  * @param bytes true sizes, which override those that the log shows
  */
@@ -32,6 +33,7 @@ public record CarouselSettings(
         double fill,
         Duration replan,
         double margin,
+        double smoothing,
         BroadcastAlgorithm algorithm,
         Map<String, Duration> pins,
         Map<String, Long> bytes) {
@@ -44,6 +46,7 @@ public record CarouselSettings(
             0.5,
             Duration.ofSeconds(5),
             0.02,
+            0.1,
             BroadcastAlgorithm.DEFAULT,
             Map.of(),
             Map.of());
@@ -52,8 +55,13 @@ public record CarouselSettings(
     private static final int MOST_SLOTS = 1 << 24;
 
     public CarouselSettings {
-        if (bitsPerSecond < 1 || packetBytes < 1 || overheadBytes < 0 || !(fill > 0 && fill <= 1) || !(margin >= 0)) {
-            throw new IllegalArgumentException("a channel's rate, packet size, fill or margin is out of range");
+        if (bitsPerSecond < 1
+                || packetBytes < 1
+                || overheadBytes < 0
+                || !(fill > 0 && fill <= 1)
+                || !(margin >= 0 && smoothing >= 0)) {
+            throw new IllegalArgumentException(
+                    "a channel's rate, packet size, fill, margin or smoothing is out of range");
         }
         pins = Collections.unmodifiableMap(new TreeMap<>(pins));
         bytes = Map.copyOf(bytes);
@@ -68,6 +76,7 @@ public record CarouselSettings(
                 fill,
                 replan,
                 margin,
+                smoothing,
                 algorithm,
                 pins,
                 bytes);
@@ -75,6 +84,11 @@ public record CarouselSettings(
 
     public double slotSeconds() {
         return (packetBytes + overheadBytes) * 8.0 / bitsPerSecond;
+    }
+
+    /** The packets that pages may take, beside pins that need this share of the channel. */
+    public double roomPackets(double pinnedShare) {
+        return fill * slotsIn(longestWait) * (1 - pinnedShare);
     }
 
     Channel channel() {
@@ -121,6 +135,11 @@ public record CarouselSettings(
                 : Stream.concat(Stream.of(page.name()), page.parts().stream())
                         .filter(object -> bytesOf(object, demand) != null)
                         .toList();
+    }
+
+    /** What a page on air weighs in the mean wait. */
+    double weightOf(Demand.Page page) {
+        return page.views() + smoothing;
     }
 
     /** Whether the algorithm promises to keep longest gaps; the baselines do not. */

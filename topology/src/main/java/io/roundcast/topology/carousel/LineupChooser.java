@@ -23,11 +23,6 @@ import java.util.stream.IntStream;
  * of them in particular. O(n log n) in the pages.
  */
 final class LineupChooser {
-    /** A page under this weight has had no view for about ten half-lives. */
-    private static final double FAINT_VIEWS = 0.001;
-
-    /** Faint pages go on air only while the lineup is this small a share of the room, where they cost next to nothing. */
-    private static final double ROOM_FOR_FAINT = 0.1;
 
     private static final double RETREAT = 0.9;
 
@@ -52,7 +47,7 @@ final class LineupChooser {
         double pinned = pins.stream()
                 .mapToDouble(pin -> (double) pin.packets() / pin.longestGapSlots())
                 .sum();
-        double room = settings.fill() * settings.slotsIn(settings.longestWait()) * (1 - pinned);
+        double room = settings.roomPackets(pinned);
         List<Integer> order = byViewsPerPacket();
         Lineup lineup = fill(order, room);
         while (!GapLimits.canBeMet(lineup.problem().items())) {
@@ -92,7 +87,7 @@ final class LineupChooser {
                     .filter(object -> !onAir.contains(object))
                     .mapToLong(this::packetsOf)
                     .sum();
-            double limit = candidate.page().views() < FAINT_VIEWS ? roomPackets * ROOM_FOR_FAINT : roomPackets;
+            double limit = roomPackets * Lineup.shareOfRoomFor(candidate.page().views());
             if (more == 0 || usedPackets + more <= limit) {
                 onAir.addAll(candidate.objects());
                 usedPackets += more;
@@ -111,7 +106,7 @@ final class LineupChooser {
             for (String object : candidate.objects()) {
                 items.computeIfAbsent(object, id -> new Item(id, packetsOf(id), 0, settings.gapSlotsOf(id)));
             }
-            bundles.add(new Bundle(candidate.objects(), candidate.page().views()));
+            bundles.add(new Bundle(candidate.objects(), settings.weightOf(candidate.page())));
             views += candidate.page().views();
         }
         return new Lineup(

@@ -35,6 +35,7 @@ class CarouselPlannerTest {
                 0.5,
                 Duration.ofSeconds(1),
                 0.02,
+                0,
                 BroadcastAlgorithm.DEFAULT,
                 pins,
                 bytes);
