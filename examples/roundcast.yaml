@@ -22,7 +22,7 @@ kafka:
   # Services with different prefixes can share a cluster.
   topicPrefix: roundcast.
   # These three apply when the topics are first made. The partitions bound how far the work can spread.
-  partitions: 4
+  partitions:        # left out: 2 on the embedded broker, 4 on a real cluster
   replicationFactor: # left out: the cluster's default
   retention: 24h     # of requests and dead letters
   # Any property of Kafka's clients or of Kafka Streams.

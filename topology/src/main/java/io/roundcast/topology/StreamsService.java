@@ -42,6 +42,7 @@ public final class StreamsService implements AutoCloseable {
     private final ExecutorService solvers;
     private final int partitions;
     private final Wire wire;
+    private final LocalState state;
     private final KafkaStreams streams;
 
     public StreamsService(Cluster cluster, StreamsSettings settings, List<Area> areas, MeterRegistry meters)
@@ -57,6 +58,7 @@ public final class StreamsService implements AutoCloseable {
         wire = new Wire(cluster, stopping::get);
         Topology topology =
                 Pipelines.build(new Plumbing(new StreamsBuilder(), wire, partitions, solvers, meters), areas);
+        state = new LocalState(settings.folder(), StreamsSettings.applicationId(cluster));
         streams = new KafkaStreams(topology, settings.config(cluster));
         streams.setUncaughtExceptionHandler(this::replaceThread);
         Gauge.builder("roundcast.lag.records", this::lagRecords)
@@ -84,10 +86,13 @@ public final class StreamsService implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         stopping.set(true);
-        streams.close(PATIENCE_TO_STOP);
+        boolean inOrder = streams.close(PATIENCE_TO_STOP);
         solvers.shutdownNow();
+        if (inOrder) {
+            state.release();
+        }
     }
 
     private StreamThreadExceptionResponse replaceThread(Throwable fault) {

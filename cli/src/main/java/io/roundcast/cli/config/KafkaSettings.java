@@ -42,7 +42,8 @@ public record KafkaSettings(
                         .filter(list -> !list.isEmpty()),
                 Endpoint.read(kafka, 9092),
                 kafka.get("topicPrefix").or("roundcast.", KafkaSettings::prefix),
-                kafka.get("partitions").or(4, text -> Quantities.whole(text, 1, 10_000)),
+                // On the embedded broker more partitions spread nothing, and each adds to a restart.
+                kafka.get("partitions").or(named.isPresent() ? 4 : 2, text -> Quantities.whole(text, 1, 10_000)),
                 kafka.get("replicationFactor").optional(text -> (short) Quantities.whole(text, 1, 100)),
                 kafka.get("retention").or(Duration.ofDays(1), Quantities::duration),
                 kafka.get("properties").texts());

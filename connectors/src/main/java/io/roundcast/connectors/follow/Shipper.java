@@ -178,8 +178,9 @@ final class Shipper implements AutoCloseable {
                 Map.of(
                         ProducerConfig.COMPRESSION_TYPE_CONFIG,
                         "lz4",
+                        // A batch is fetched whole, and a large one keeps the later stages waiting.
                         ProducerConfig.BATCH_SIZE_CONFIG,
-                        256 * 1024,
+                        16 << 10,
                         ProducerConfig.LINGER_MS_CONFIG,
                         50,
                         ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
