@@ -23,6 +23,7 @@
     <module>topology</module>
     <module>connectors</module>
     <module>cli</module>
+    <module>perf</module>
   </modules>
 
   <properties>
@@ -127,6 +128,16 @@
         <groupId>org.apache.avro</groupId>
         <artifactId>avro</artifactId>
         <version>${avro.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.ortools</groupId>
+        <artifactId>ortools-java</artifactId>
+        <version>9.15.6755</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -10,4 +10,11 @@
   </parent>
   <artifactId>roundcast-schedulers</artifactId>
   <description>The planning algorithms: a problem in, a plan out</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -56,6 +56,9 @@ class ModulesTest {
                         "java.util.function",
                         "java.util.random",
                         "java.util.stream",
+                        "com.google.ortools..",
+                        "com.google.protobuf..",
+                        "org.apache.commons.math3..",
                         "org.jspecify..",
                         "")
                 .check(PRODUCT);

@@ -1,5 +1,6 @@
 package io.roundcast.cli.config;
 
+import io.roundcast.schedulers.Algorithm;
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
@@ -115,7 +116,7 @@ final class AreaReader {
     }
 
     private static BroadcastAlgorithm algorithm(String text) {
-        return BroadcastAlgorithm.named(text)
+        return Algorithm.named(BroadcastAlgorithm.class, text)
                 .orElseThrow(() -> Quantities.refusal(
                         text,
                         Arrays.stream(BroadcastAlgorithm.values())

@@ -3,6 +3,7 @@ package io.roundcast.cli.replay;
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.offline.LogInput;
 import io.roundcast.cli.report.Progress;
+import io.roundcast.schedulers.Algorithm;
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
@@ -142,7 +143,7 @@ public final class ReplayCommand implements Callable<Integer> {
             return STRATEGIES;
         }
         return strategyNames.stream()
-                .map(name -> BroadcastAlgorithm.named(name)
+                .map(name -> Algorithm.named(BroadcastAlgorithm.class, name)
                         .filter(STRATEGIES::contains)
                         .orElseThrow(() -> new BadInputException("--strategy: there is no '" + name + "'; use "
                                 + STRATEGIES.stream()

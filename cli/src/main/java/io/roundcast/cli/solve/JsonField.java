@@ -3,6 +3,7 @@ package io.roundcast.cli.solve;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,6 +62,16 @@ final class JsonField {
         return elements;
     }
 
+    /** Reads an object whose keys are the user's names, in their order. */
+    <T> Map<String, T> map(Function<JsonField, T> reader) {
+        if (!node.isObject()) {
+            throw expected("an object");
+        }
+        Map<String, T> entries = new LinkedHashMap<>();
+        node.properties().forEach(entry -> entries.put(entry.getKey(), reader.apply(field(entry.getKey()))));
+        return entries;
+    }
+
     String text() {
         if (!node.isTextual()) {
             throw expected("a string");
@@ -73,6 +84,20 @@ final class JsonField {
             throw expected("a whole number from 1 to " + Integer.MAX_VALUE);
         }
         return node.intValue();
+    }
+
+    long wholeNumber() {
+        if (!node.canConvertToExactIntegral() || !node.canConvertToLong()) {
+            throw expected("a whole number");
+        }
+        return node.longValue();
+    }
+
+    double number() {
+        if (!node.isNumber() || !Double.isFinite(node.doubleValue())) {
+            throw expected("a finite number");
+        }
+        return node.doubleValue();
     }
 
     double nonNegativeNumber() {

@@ -1,40 +1,23 @@
 package io.roundcast.schedulers.broadcast;
 
+import io.roundcast.schedulers.Algorithm;
 import io.roundcast.schedulers.InvalidProblemException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /** The broadcast schedulers by name. Only {@link #DEFAULT} and {@link #PERIODIC} promise to meet gap limits. */
-public enum BroadcastAlgorithm {
+public enum BroadcastAlgorithm implements Algorithm {
     /** Our best cycle; see {@link DefaultScheduler}. */
-    DEFAULT("default"),
+    DEFAULT,
     /** Each item once a cycle; see {@link FlatScheduler}. */
-    FLAT("flat"),
+    FLAT,
     /** The square-root rule, blind to bundles; see {@link SquareRootScheduler}. */
-    SQUARE_ROOT("square-root"),
+    SQUARE_ROOT,
     /** The paper's Algorithm 1; see {@link RandomizedScheduler}. */
-    RANDOMIZED("randomized"),
+    RANDOMIZED,
     /** The paper's Algorithm 2; see {@link PowerOfTwoScheduler}. */
-    POWER_OF_TWO("power-of-two"),
+    POWER_OF_TWO,
     /** Our best perfectly periodic cycle; see {@link PeriodicScheduler}. */
-    PERIODIC("periodic");
-
-    private final String label;
-
-    BroadcastAlgorithm(String label) {
-        this.label = label;
-    }
-
-    public static Optional<BroadcastAlgorithm> named(String label) {
-        return Arrays.stream(values())
-                .filter(algorithm -> algorithm.label.equals(label))
-                .findFirst();
-    }
-
-    public String label() {
-        return label;
-    }
+    PERIODIC;
 
     /**
      * Plans a cycle. The same problem and seed give the same plan.
@@ -45,7 +28,7 @@ public enum BroadcastAlgorithm {
     public BroadcastPlan solve(BroadcastProblem problem, long seed) {
         Demand onAir = Demand.of(problem).onAir();
         if (onAir.items() == 0) {
-            return new BroadcastPlan(label, new Cycle(List.of()), List.of(), 0, 0);
+            return new BroadcastPlan(label(), new Cycle(List.of()), List.of(), 0, 0);
         }
         if (this == DEFAULT || this == PERIODIC) {
             GapLimits.require(onAir);
@@ -65,7 +48,7 @@ public enum BroadcastAlgorithm {
                         run.offsetSlots()))
                 .toList();
         return new BroadcastPlan(
-                label, schedule.timeline().toCycle(demand.origins), periodicRuns, schedule.value(), bound.value());
+                label(), schedule.timeline().toCycle(demand.origins), periodicRuns, schedule.value(), bound.value());
     }
 
     private Schedule schedule(Demand demand, Rates rates, long seed) {

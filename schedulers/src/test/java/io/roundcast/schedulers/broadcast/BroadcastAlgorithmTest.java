@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.roundcast.schedulers.Algorithm;
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.List;
 import java.util.Random;
@@ -27,7 +28,8 @@ class BroadcastAlgorithmTest {
         for (BroadcastProblem problem : smallProblems(60)) {
             BroadcastPlan plan = algorithm.solve(problem, 1);
 
-            assertThat(BroadcastAlgorithm.named(plan.algorithm())).contains(algorithm);
+            assertThat(Algorithm.named(BroadcastAlgorithm.class, plan.algorithm()))
+                    .contains(algorithm);
             assertThat(plan.bound()).isEqualTo(LowerBound.of(problem).value());
             assertThat(plan.value())
                     .isFinite()

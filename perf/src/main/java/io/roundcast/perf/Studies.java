@@ -1,0 +1,42 @@
+package io.roundcast.perf;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** {@code perf/run [--quick] NAME...}. */
+public final class Studies {
+    private static final Map<String, Supplier<Study>> STUDIES = new TreeMap<>();
+
+    static {
+        // contacts
+
+        // admission
+
+    }
+
+    private Studies() {}
+
+    public static void main(String[] args) throws Exception {
+        List<String> names = new ArrayList<>(List.of(args));
+        boolean quick = names.remove("--quick");
+        if (names.remove("all")) {
+            names.addAll(STUDIES.keySet());
+        }
+        if (names.isEmpty() || !STUDIES.keySet().containsAll(names)) {
+            System.err.println(
+                    "usage: perf/run [--quick] NAME...\nThe names are all, " + String.join(", ", STUDIES.keySet()));
+            System.exit(2);
+        }
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        for (String name : names) {
+            out.println("## " + name + "\n");
+            Objects.requireNonNull(STUDIES.get(name)).get().run(out, quick);
+        }
+    }
+}

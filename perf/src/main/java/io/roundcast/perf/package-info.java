@@ -1,0 +1,2 @@
+/** Benchmarks and the papers' experiments, run by {@code perf/run}. */
+package io.roundcast.perf;
