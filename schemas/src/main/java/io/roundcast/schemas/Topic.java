@@ -1,12 +1,16 @@
 package io.roundcast.schemas;
 
+import io.roundcast.schemas.avro.AdmissionDecisions;
 import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
+import io.roundcast.schemas.avro.ContactEvent;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.DeadLetter;
+import io.roundcast.schemas.avro.DemandEvent;
 import io.roundcast.schemas.avro.LogPosition;
 import io.roundcast.schemas.avro.PeriodicSchedule;
 import io.roundcast.schemas.avro.Request;
+import io.roundcast.schemas.avro.TransferSchedule;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -27,9 +31,15 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Kind k
     }
 
     public static final Topic<Request> REQUESTS = new Topic<>("requests", Request.class, Kind.EVENTS);
+    public static final Topic<ContactEvent> CONTACTS = new Topic<>("contacts", ContactEvent.class, Kind.EVENTS);
+    public static final Topic<DemandEvent> DEMANDS = new Topic<>("demands", DemandEvent.class, Kind.EVENTS);
     public static final Topic<Cycle> CYCLES = new Topic<>("cycles", Cycle.class, Kind.PLANS);
     public static final Topic<PeriodicSchedule> PERIODIC_SCHEDULES =
             new Topic<>("periodic-schedules", PeriodicSchedule.class, Kind.PLANS);
+    public static final Topic<TransferSchedule> TRANSFERS =
+            new Topic<>("transfers", TransferSchedule.class, Kind.PLANS);
+    public static final Topic<AdmissionDecisions> ADMISSIONS =
+            new Topic<>("admissions", AdmissionDecisions.class, Kind.PLANS);
     public static final Topic<AiringReport> AIRINGS = new Topic<>("airings", AiringReport.class, Kind.EVENTS);
     public static final Topic<AreaStatus> AREAS = new Topic<>("areas", AreaStatus.class, Kind.STATE);
     public static final Topic<LogPosition> POSITIONS = new Topic<>("positions", LogPosition.class, Kind.STATE);
@@ -37,6 +47,17 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Kind k
 
     /** Every topic, in the order that the manual lists them. */
     public static List<Topic<?>> all() {
-        return List.of(REQUESTS, CYCLES, PERIODIC_SCHEDULES, AIRINGS, AREAS, POSITIONS, DEAD_LETTERS);
+        return List.of(
+                REQUESTS,
+                CONTACTS,
+                DEMANDS,
+                CYCLES,
+                PERIODIC_SCHEDULES,
+                TRANSFERS,
+                ADMISSIONS,
+                AIRINGS,
+                AREAS,
+                POSITIONS,
+                DEAD_LETTERS);
     }
 }
