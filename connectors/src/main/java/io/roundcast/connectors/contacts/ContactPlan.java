@@ -1,0 +1,124 @@
+package io.roundcast.connectors.contacts;
+
+import io.roundcast.connectors.csv.Field;
+import io.roundcast.connectors.csv.Place;
+import io.roundcast.connectors.csv.Placed;
+import io.roundcast.connectors.csv.TextFile;
+import io.roundcast.schemas.avro.ContactWindow;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The windows of one or more contact plans, read in order, so that a later file can change an earlier one. */
+public final class ContactPlan {
+    private final Instant start;
+    private final boolean skipReversed;
+    private final Map<String, Placed<ContactWindow>> windows = new LinkedHashMap<>();
+    private final Map<String, Place> cancelled = new LinkedHashMap<>();
+    private final Map<String, Integer> remarks = new TreeMap<>();
+
+    /**
+     * Starts an empty plan.
+     *
+     * @param start what relative times count from
+     * @param skipReversed whether a contact that ends before it starts is passed over, rather than refused
+     */
+    public ContactPlan(Instant start, boolean skipReversed) {
+        this.skipReversed = skipReversed;
+        this.start = start;
+    }
+
+    /** Adds a file in any of the formats, which its content tells apart. */
+    public void read(TextFile file) {
+        if (HdtnPlan.recognizes(file)) {
+            HdtnPlan.read(file, this);
+        } else if (IonPlan.recognizes(file)) {
+            new IonPlan(this).read(file);
+        } else if (!WindowTable.read(file, this)) {
+            throw file.whole()
+                    .refuse("no contact plan found; give ION's 'a contact' lines, HDTN's JSON, or CSV under the header "
+                            + "station,client,from,to,bitsPerSecond");
+        }
+    }
+
+    public List<Placed<ContactWindow>> windows() {
+        return List.copyOf(windows.values());
+    }
+
+    /** The ids of the windows that the plans delete, whether or not they added them. */
+    public List<Placed<String>> cancelled() {
+        List<Placed<String>> ids = new ArrayList<>();
+        cancelled.forEach((id, place) -> ids.add(new Placed<>(place, id)));
+        return ids;
+    }
+
+    /** How many contacts were not taken as written, by what was done with them. */
+    public Map<String, Integer> remarks() {
+        return Collections.unmodifiableMap(remarks);
+    }
+
+    /** The same contact has the same id in every format and at every reading. */
+    static String idOf(String station, String client, Instant from) {
+        return station + ">" + client + "@" + from;
+    }
+
+    Instant start() {
+        return start;
+    }
+
+    void remark(String treatment) {
+        remarks.merge(treatment, 1, Integer::sum);
+    }
+
+    /** Reads the times of a contact; empty where it is no window. */
+    Optional<ContactWindow.Builder> window(Field station, Field client, Field from, Field to, Instant reference) {
+        Instant opens = from.time(reference);
+        Instant closes = to.time(reference);
+        if (closes.isBefore(opens) && !skipReversed) {
+            throw to.refuse("the window ends (" + to.text() + ") before it starts (" + from.text()
+                    + "); mend the times, or pass over such windows with --skip-reversed");
+        }
+        if (station.required().equals(client.required())) {
+            remark("passed over, from a node to itself");
+            return Optional.empty();
+        }
+        if (!closes.isAfter(opens)) {
+            remark(closes.equals(opens) ? "passed over, of no length" : "passed over, with the end before the start");
+            return Optional.empty();
+        }
+        return Optional.of(ContactWindow.newBuilder()
+                .setId(idOf(station.text(), client.text(), opens))
+                .setStation(station.text())
+                .setClient(client.text())
+                .setFrom(opens)
+                .setTo(closes));
+    }
+
+    void add(Place place, ContactWindow window) {
+        Placed<ContactWindow> earlier = windows.putIfAbsent(window.getId(), new Placed<>(place, window));
+        if (earlier != null && !earlier.value().equals(window)) {
+            throw place.refuse("the window " + window.getId() + " stands at " + earlier.place()
+                    + " with other values; remove one");
+        }
+        cancelled.remove(window.getId());
+    }
+
+    /** Says whether there is such a window. */
+    boolean changeRate(String id, double bitsPerSecond) {
+        Placed<ContactWindow> window = windows.get(id);
+        if (window != null) {
+            window.value().setBitsPerSecond(bitsPerSecond);
+        }
+        return window != null;
+    }
+
+    void cancel(Place place, String id) {
+        windows.remove(id);
+        cancelled.put(id, place);
+    }
+}

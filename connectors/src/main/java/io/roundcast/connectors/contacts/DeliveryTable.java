@@ -1,0 +1,97 @@
+package io.roundcast.connectors.contacts;
+
+import io.roundcast.connectors.csv.Column;
+import io.roundcast.connectors.csv.CsvTable;
+import io.roundcast.connectors.csv.Field;
+import io.roundcast.connectors.csv.Placed;
+import io.roundcast.connectors.csv.TextFile;
+import io.roundcast.schemas.avro.Delivery;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Deliveries as CSV. */
+public final class DeliveryTable {
+    private static final Column ID = Column.named("id");
+    private static final Column CLIENT = Column.named("client", "dest", "destination", "receiver");
+    private static final Column OBJECT = Column.named("object", "file");
+    private static final Column BYTES = Column.named("bytes", "size");
+    private static final Column WEIGHT = Column.named("weight");
+    private static final Column NOT_BEFORE = Column.named("notBefore");
+    private static final Column DEADLINE = Column.named("deadline");
+    private static final Column CURVE = Column.named("curve");
+    private static final List<String> CURVES = List.of("constant", "falling", "cliff", "rising");
+    private static final double MOST_BYTES = 1e15;
+
+    private DeliveryTable() {}
+
+    /**
+     * Reads every row.
+     *
+     * @param start what relative times count from. It is also the earliest start of a delivery that gives none, so that
+     *     a delivery does not depend on when it is sent
+     */
+    public static List<Placed<Delivery>> read(TextFile file, Instant start) {
+        CsvTable table = CsvTable.find(file, heading -> CLIENT.matches(heading) || BYTES.matches(heading))
+                .orElseThrow(
+                        () -> file.whole().refuse("no header found; start with a line such as client,object,bytes"))
+                .allowing(List.of(CLIENT, BYTES), List.of(ID, OBJECT, WEIGHT, NOT_BEFORE, DEADLINE, CURVE));
+        Map<String, Placed<Delivery>> deliveries = new LinkedHashMap<>();
+        for (CsvTable.Row row : table.rows()) {
+            Delivery delivery = delivery(row, start);
+            Placed<Delivery> earlier = deliveries.putIfAbsent(delivery.getId(), new Placed<>(row.place(), delivery));
+            if (earlier != null) {
+                throw row.get(ID)
+                        .refuse("the delivery " + delivery.getId() + " also stands on line "
+                                + earlier.place().line() + "; remove one, or give each an id of its own");
+            }
+        }
+        return List.copyOf(deliveries.values());
+    }
+
+    /** The id of a delivery that is given none. */
+    public static String idOf(String object, String client) {
+        return object.isEmpty() ? client : object + ">" + client;
+    }
+
+    private static Delivery delivery(CsvTable.Row row, Instant start) {
+        String client = row.get(CLIENT).required();
+        String object = row.get(OBJECT).text();
+        Delivery.Builder delivery = Delivery.newBuilder()
+                .setId(row.get(ID).optional().map(Field::text).orElse(idOf(object, client)))
+                .setClient(client)
+                .setObject(object)
+                .setBytes(bytes(row.get(BYTES)));
+        row.get(WEIGHT).optional().ifPresent(weight -> delivery.setWeight(weight.positive()));
+        row.get(CURVE).optional().ifPresent(curve -> delivery.setCurve(curve(curve)));
+        Instant notBefore =
+                row.get(NOT_BEFORE).optional().map(time -> time.time(start)).orElse(start);
+        row.get(DEADLINE).optional().ifPresent(field -> {
+            Instant deadline = field.time(start);
+            if (!deadline.isAfter(notBefore)) {
+                throw field.refuse(deadline + " is not after the earliest start, " + notBefore
+                        + "; give a later deadline, or an earlier notBefore or --start");
+            }
+            delivery.setDeadline(deadline);
+        });
+        return delivery.setNotBefore(notBefore).build();
+    }
+
+    private static long bytes(Field field) {
+        double bytes = field.amount();
+        if (bytes < 1 || bytes > MOST_BYTES || bytes != Math.rint(bytes) || field.mayHoldThousands()) {
+            throw field.expected("a whole number of bytes from 1 to 1e15, with no separator");
+        }
+        return (long) bytes;
+    }
+
+    private static String curve(Field field) {
+        String curve = field.text().toLowerCase(Locale.ROOT);
+        if (!CURVES.contains(curve)) {
+            throw field.expected("one of " + String.join(", ", CURVES));
+        }
+        return curve;
+    }
+}

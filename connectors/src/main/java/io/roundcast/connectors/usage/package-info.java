@@ -1,0 +1,2 @@
+/** The reader of usage samples. */
+package io.roundcast.connectors.usage;
