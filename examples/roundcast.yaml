@@ -108,7 +108,38 @@ defaults:
   # The objects and page-to-part links that the area remembers. Past this, the least wanted fifth is forgotten.
   mostEntries: 200000
 
-# Further areas. Each takes any key of "defaults"; a list or a section replaces the inherited one.
+  # --- Transfers in contact windows; see docs/contacts.md ---
+  contacts:
+    # Each station with its channels. Left out, any station is known and has one.
+    stations:
+      # north: 2
+    algorithm: default
+    replan: 5s
+    slot: 1s     # transfers start and end on multiples of this
+    notice: 5s   # a reservation is neither made nor moved this close to its start
+    margin: 0.01 # the share of the planned weight that moving reservations must gain
+    patience: 7d # the deadline of a delivery that states none
+    keep: 1h     # how long an ended transfer stays in the schedule, and can be reported on
+    halfLife: 6h # the age at which a reported rate counts half
+
+  # --- Tasks that share resources; see docs/admission.md ---
+  admission:
+    # A rate counts in bits per second, and a size in bytes. Left out, there is one: "link", at the area's bitrate.
+    resources:
+      # link: 100Mbps
+      # cpu: 6000
+    overflow: 0.01 # the probability with which each may pass its capacity
+    algorithm: default
+    replan: 5s
+    halfLife: 24h  # the age at which a sample counts half
+    samples: 1000  # remembered of each task and resource
+    newcomer: 0.1  # the share of each resource assumed of a task with no law and no sample
+    evict: false   # whether running tasks may be stopped to get back under the limit
+    # The resource whose leftover becomes the carousel's bitrate, and the share of it that tasks never get.
+    carousel:
+    carouselShare: 0.1
+
+# Further areas. Each takes any key of "defaults"; a list or a table of names replaces the inherited one.
 areas:
   # north:
   #   bitrate: 500kbps

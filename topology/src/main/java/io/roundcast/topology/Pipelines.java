@@ -1,7 +1,11 @@
 package io.roundcast.topology;
 
+import io.roundcast.topology.admission.AdmissionPipeline;
+import io.roundcast.topology.admission.LeftoverBitrate;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselPipeline;
+import io.roundcast.topology.contacts.ContactPipeline;
+import io.roundcast.topology.facts.FactPipelines;
 import io.roundcast.topology.pipeline.Plumbing;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
@@ -11,7 +15,8 @@ final class Pipelines {
     private Pipelines() {}
 
     static Topology build(Plumbing plumbing, List<Area> areas) {
-        CarouselPipeline.build(plumbing, areas);
+        CarouselPipeline.build(plumbing, areas, List.of(new LeftoverBitrate()));
+        FactPipelines.build(plumbing, List.of(new ContactPipeline(), new AdmissionPipeline()), areas);
         return plumbing.builder().build();
     }
 }

@@ -1,6 +1,5 @@
 package io.roundcast.cli.config;
 
-import io.roundcast.schedulers.Algorithm;
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
@@ -9,52 +8,57 @@ import io.roundcast.topology.carousel.Pins;
 import io.roundcast.topology.demand.DemandSettings;
 import io.roundcast.topology.demand.NamePatterns;
 import io.roundcast.topology.demand.ObjectNames;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads one area's settings over those that it inherits. */
 final class AreaReader {
     private static final int MOST_PACKET_BYTES = 65_000;
 
+    private static final List<String> KEYS = List.of(
+            "bitrate",
+            "packetSize",
+            "packetOverhead",
+            "longestWait",
+            "fill",
+            "replan",
+            "margin",
+            "smoothing",
+            "algorithm",
+            "pins",
+            "sizes",
+            "halfLife",
+            "robots",
+            "exclude",
+            "hosts",
+            "keepQuery",
+            "partExtensions",
+            "partWindow",
+            "mostEntries");
+
     private AreaReader() {}
 
     static Area read(String name, Setting area, Area inherited) {
-        area.allowing(
-                "bitrate",
-                "packetSize",
-                "packetOverhead",
-                "longestWait",
-                "fill",
-                "replan",
-                "margin",
-                "smoothing",
-                "algorithm",
-                "pins",
-                "sizes",
-                "halfLife",
-                "robots",
-                "exclude",
-                "hosts",
-                "keepQuery",
-                "partExtensions",
-                "partWindow",
-                "mostEntries");
-        return new Area(name, demand(area, inherited.demand()), carousel(area, inherited.carousel()));
+        area.allowing(Stream.concat(KEYS.stream(), SectionReader.ALL.stream().map(SectionReader::key))
+                .toArray(String[]::new));
+        Area read = new Area(
+                name, demand(area, inherited.demand()), carousel(area, inherited.carousel()), inherited.sections());
+        for (SectionReader section : SectionReader.ALL) {
+            read = section.reader().apply(area.get(section.key()), read);
+        }
+        return read;
     }
 
     /** Refuses settings that contradict each other, or that the channel cannot meet. */
     static void check(Area area, Setting where) {
         CarouselSettings carousel = area.carousel();
-        if (carousel.longestWait().toMillis() < 1000 * carousel.slotSeconds() / carousel.fill()) {
-            throw where.refuse("longestWait leaves no room for one packet at this bitrate; raise either");
-        }
         if (!carousel.pins().isEmpty() && !carousel.keepsGaps()) {
             throw where.refuse("the algorithm " + carousel.algorithm().label()
                     + " cannot keep the gaps of pins; use default or periodic");
@@ -64,10 +68,18 @@ final class AreaReader {
                 throw where.refuse(pin + " is both pinned and excluded; remove one");
             }
         }
+        checkChannel(carousel, where::refuse);
+        SectionReader.ALL.forEach(section -> section.check().accept(where.get(section.key()), area));
+    }
+
+    static void checkChannel(CarouselSettings carousel, Function<String, BadInputException> refusal) {
+        if (carousel.longestWait().toMillis() < 1000 * carousel.slotSeconds() / carousel.fill()) {
+            throw refusal.apply("longestWait leaves no room for one packet at this bitrate; raise either");
+        }
         try {
             Pins.check(carousel);
         } catch (BadInputException tooMuch) {
-            throw where.refuse(String.valueOf(tooMuch.getMessage()));
+            throw refusal.apply(String.valueOf(tooMuch.getMessage()));
         }
     }
 
@@ -81,7 +93,8 @@ final class AreaReader {
                 area.get("replan").or(base.replan(), Quantities::duration),
                 area.get("margin").or(base.margin(), text -> Quantities.share(text, 0, 1)),
                 area.get("smoothing").or(base.smoothing(), text -> Quantities.share(text, 0, 1000)),
-                area.get("algorithm").or(base.algorithm(), AreaReader::algorithm),
+                area.get("algorithm")
+                        .or(base.algorithm(), text -> Quantities.algorithm(text, BroadcastAlgorithm.class)),
                 byObject(area.get("pins"), base.pins(), Quantities::duration),
                 byObject(area.get("sizes"), base.bytes(), Quantities::bytes));
     }
@@ -113,15 +126,6 @@ final class AreaReader {
                                         "expected an object's name, such as /news/a.html or example.org/a.html")),
                         setting.required(reader)));
         return values;
-    }
-
-    private static BroadcastAlgorithm algorithm(String text) {
-        return Algorithm.named(BroadcastAlgorithm.class, text)
-                .orElseThrow(() -> Quantities.refusal(
-                        text,
-                        Arrays.stream(BroadcastAlgorithm.values())
-                                .map(BroadcastAlgorithm::label)
-                                .collect(Collectors.joining(", ", "one of ", ""))));
     }
 
     /** An empty rule finds no robots, where an empty expression would find one everywhere. */

@@ -58,7 +58,7 @@ public record Configuration(
                 Endpoint.read(root.get("http").allowing("host", "port"), 8080),
                 KafkaSettings.read(root.get("kafka")),
                 RegistrySettings.read(root.get("registry")),
-                root.get("followerName").optional(Configuration::name),
+                root.get("followerName").optional(Quantities::name),
                 root.get("logs").elements().stream()
                         .map(log -> log(log, folder, areas))
                         .toList(),
@@ -111,12 +111,5 @@ public record Configuration(
 
     private static Optional<Area> find(List<Area> areas, String name) {
         return areas.stream().filter(area -> area.name().equals(name)).findFirst();
-    }
-
-    private static String name(String text) {
-        if (!Area.isName(text)) {
-            throw Quantities.refusal(text, "at most 64 letters, digits, dots, hyphens and underscores");
-        }
-        return text;
     }
 }

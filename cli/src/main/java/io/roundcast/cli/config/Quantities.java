@@ -1,5 +1,7 @@
 package io.roundcast.cli.config;
 
+import io.roundcast.schedulers.Algorithm;
+import io.roundcast.topology.carousel.Area;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Function;
@@ -56,13 +58,33 @@ public final class Quantities {
 
     /** A number such as 0.02, or 2%. */
     public static double share(String text, double least, double most) {
-        if (text.matches("\\d*\\.?\\d+%?")) {
+        if (text.matches("\\d*\\.?\\d+([eE]-?\\d{1,2})?%?")) {
             double share = Double.parseDouble(text.replace("%", "")) / (text.endsWith("%") ? 100 : 1);
             if (share >= least && share <= most) {
                 return share;
             }
         }
         throw refusal(text, "a number from " + least + " to " + most);
+    }
+
+    /** The name of an area, a follower or a transmitter. */
+    public static String name(String text) {
+        if (!Area.isName(text)) {
+            throw refusal(text, "a name of at most 64 letters, digits, dots, hyphens and underscores");
+        }
+        return text;
+    }
+
+    static boolean truth(String text) {
+        if (!text.equals("true") && !text.equals("false")) {
+            throw refusal(text, "true or false");
+        }
+        return text.equals("true");
+    }
+
+    static <A extends Enum<A> & Algorithm> A algorithm(String text, Class<A> table) {
+        return Algorithm.named(table, text)
+                .orElseThrow(() -> refusal(text, "one of " + String.join(", ", Algorithm.labels(table))));
     }
 
     static IllegalArgumentException refusal(String text, String expected) {

@@ -137,6 +137,13 @@ final class Setting {
                 : elements().stream().map(element -> element.required(reader)).toList();
     }
 
+    /** A section whose keys are the user's names. It replaces the fallback whole. */
+    <T> Map<String, T> mapOr(Map<String, T> fallback, Function<Setting, T> reader) {
+        Map<String, T> values = new LinkedHashMap<>();
+        entries().forEach((key, setting) -> values.put(key, reader.apply(setting)));
+        return isPresent() ? values : fallback;
+    }
+
     /** A section of keys that are not ours to check. */
     Map<String, String> texts() {
         Map<String, String> texts = new HashMap<>();

@@ -5,7 +5,6 @@ import io.roundcast.connectors.flute.Session;
 import io.roundcast.connectors.transmit.DocumentRoot;
 import io.roundcast.connectors.transmit.HttpOrigin;
 import io.roundcast.connectors.transmit.TransmitOptions;
-import io.roundcast.topology.carousel.Area;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,8 +63,8 @@ public record TransmitSettings(
                 transmit.get("sourceExtensions")
                         .listOr(DocumentRoot.SOURCE_EXTENSIONS, text -> text.replaceFirst("^\\.", "")),
                 root.isFlag() ? Optional.empty() : origin.optional(HttpOrigin::new),
-                transmit.get("area").optional(TransmitSettings::area),
-                transmit.get("periodic").or(false, TransmitSettings::truth),
+                transmit.get("area").optional(Quantities::name),
+                transmit.get("periodic").or(false, Quantities::truth),
                 new Session(profile, transmit.get("tsi").or(1, text -> Quantities.whole(text, 0, mostTsi))),
                 transmit.get("recheck").or(TransmitOptions.RECHECK, Quantities::duration),
                 transmit.get("largestObject").or(TransmitOptions.MOST_OBJECT_BYTES, Quantities::bytes),
@@ -75,19 +74,5 @@ public record TransmitSettings(
 
     private static Optional<Path> path(Setting setting, Path folder) {
         return setting.optional(text -> setting.isFlag() ? Path.of(text) : folder.resolve(text));
-    }
-
-    private static String area(String text) {
-        if (!Area.isName(text)) {
-            throw Quantities.refusal(text, "the name of an area");
-        }
-        return text;
-    }
-
-    private static boolean truth(String text) {
-        if (!text.equals("true") && !text.equals("false")) {
-            throw Quantities.refusal(text, "true or false");
-        }
-        return text.equals("true");
     }
 }

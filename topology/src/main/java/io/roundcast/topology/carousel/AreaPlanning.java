@@ -38,6 +38,7 @@ final class AreaPlanning {
     private static final Logger LOG = LoggerFactory.getLogger(AreaPlanning.class);
 
     private final Area area;
+    private final SteeredSettings settings;
     private final Popularity popularity;
     private final Findings findings;
     private final PlanPublisher publisher;
@@ -46,7 +47,13 @@ final class AreaPlanning {
     private @Nullable Instant reviewedAt;
     private @Nullable String problem;
 
-    AreaPlanning(Area area, TallyTable tallies, KeyValueStore<String, Finding> found, PlanPublisher publisher) {
+    AreaPlanning(
+            Area area,
+            TallyTable tallies,
+            KeyValueStore<String, Finding> found,
+            PlanPublisher publisher,
+            SteeredSettings settings) {
+        this.settings = settings;
         this.findings = new Findings(area.name(), area.demand().mostEntries(), found);
         this.area = area;
         this.popularity = new Popularity(area.name(), area.demand(), tallies);
@@ -62,6 +69,11 @@ final class AreaPlanning {
         return findings.add(key, ((AreaNews.Found) news).finding());
     }
 
+    /** Says whether another pipeline's plan has changed the settings. */
+    boolean followSteering() {
+        return settings.refresh();
+    }
+
     Duration interval() {
         return area.carousel().replan();
     }
@@ -69,7 +81,7 @@ final class AreaPlanning {
     /** An area with no request, no pin and no earlier plan has nothing to publish. */
     boolean hasWork() {
         return popularity.totals().requests() > 0
-                || !area.carousel().pins().isEmpty()
+                || !settings.current().pins().isEmpty()
                 || publisher.edition(Topic.CYCLES, area.name()).isPresent();
     }
 
@@ -81,7 +93,8 @@ final class AreaPlanning {
         Supplier<Demand> snapshot = popularity.snapshot();
         long requests = popularity.totals().requests();
         Map<String, Finding> found = findings.current(nowMillis);
-        return () -> solve(area, Findings.correct(snapshot.get(), found), old, requests);
+        Area steered = new Area(area.name(), area.demand(), settings.current(), area.sections());
+        return () -> solve(steered, Findings.correct(snapshot.get(), found), old, requests);
     }
 
     private static Outcome solve(Area area, Demand demand, @Nullable Cycle old, long requests) {

@@ -16,14 +16,15 @@ import org.apache.kafka.streams.kstream.Named;
 public final class CarouselPipeline {
     private CarouselPipeline() {}
 
-    public static void build(Plumbing plumbing, List<Area> areas) {
+    public static void build(Plumbing plumbing, List<Area> areas, List<Steering> steerings) {
         Map<String, Area> byName = areas.stream().collect(Collectors.toMap(Area::name, area -> area));
         KStream<String, AreaNews> tallies = DemandPipeline.tallies(
                         plumbing, areas.stream().collect(Collectors.toMap(Area::name, Area::demand)))
                 .mapValues(AreaNews.Counted::new);
         KStream<String, AreaNews> findings = findings(plumbing, byName).mapValues(AreaNews.Found::new);
         plumbing.publish(tallies.merge(findings)
-                .process(CarouselProcessor.supplier(plumbing, byName), Named.as(CarouselProcessor.PIPELINE)));
+                .process(
+                        CarouselProcessor.supplier(plumbing, byName, steerings), Named.as(CarouselProcessor.PIPELINE)));
     }
 
     private static KStream<String, Finding> findings(Plumbing plumbing, Map<String, Area> areas) {

@@ -6,7 +6,6 @@ import io.roundcast.topology.demand.DemandSettings;
 import io.roundcast.topology.demand.Tally;
 import io.roundcast.topology.demand.TallyKeys;
 import io.roundcast.topology.demand.TallyTable;
-import io.roundcast.topology.pipeline.AreaPartitioner;
 import io.roundcast.topology.pipeline.Outgoing;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import io.roundcast.topology.pipeline.Plumbing;
@@ -15,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -36,6 +36,7 @@ final class CarouselProcessor
 
     private final Plumbing plumbing;
     private final Map<String, Area> configured;
+    private final List<Steering> steerings;
     private final Map<String, AreaPlanning> areas = new HashMap<>();
     private final Set<String> statusChanged = new LinkedHashSet<>();
     private ProcessorContext<String, Outgoing> context;
@@ -43,16 +44,18 @@ final class CarouselProcessor
     private PlanPublisher publisher;
     private Replanner<AreaPlanning.Outcome> replanner;
 
-    private CarouselProcessor(Plumbing plumbing, Map<String, Area> configured) {
+    private CarouselProcessor(Plumbing plumbing, Map<String, Area> configured, List<Steering> steerings) {
         this.plumbing = plumbing;
         this.configured = configured;
+        this.steerings = steerings;
     }
 
-    static ProcessorSupplier<String, AreaNews, String, Outgoing> supplier(Plumbing plumbing, Map<String, Area> areas) {
+    static ProcessorSupplier<String, AreaNews, String, Outgoing> supplier(
+            Plumbing plumbing, Map<String, Area> areas, List<Steering> steerings) {
         return new ProcessorSupplier<>() {
             @Override
             public Processor<String, AreaNews, String, Outgoing> get() {
-                return new CarouselProcessor(plumbing, areas);
+                return new CarouselProcessor(plumbing, areas, steerings);
             }
 
             @Override
@@ -62,7 +65,7 @@ final class CarouselProcessor
                                 Stores.persistentKeyValueStore(POPULARITY), Serdes.String(), Tally.CODEC),
                         Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(Findings.STORE), Serdes.String(), Finding.CODEC),
-                        PlanPublisher.store(PIPELINE));
+                        PlanPublisher.STORE);
             }
         };
     }
@@ -72,18 +75,16 @@ final class CarouselProcessor
     public void init(ProcessorContext<String, Outgoing> context) {
         this.context = context;
         tallies = TallyTable.of(context.getStateStore(POPULARITY));
-        publisher = new PlanPublisher(PIPELINE, context, plumbing.wire());
+        publisher = new PlanPublisher(context, plumbing.wire());
         replanner = new Replanner<>(PIPELINE, plumbing, this);
         areas.clear();
         statusChanged.clear();
         for (String area : configured.keySet()) {
-            if (AreaPartitioner.partitionOf(area, plumbing.partitions())
-                            == context.taskId().partition()
-                    && planning(area).hasWork()) {
+            if (plumbing.holds(context, area) && planning(area).hasWork()) {
                 replanner.stateChanged(area);
             }
         }
-        context.schedule(Plumbing.TICK, PunctuationType.WALL_CLOCK_TIME, replanner::tick);
+        context.schedule(Plumbing.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
         context.schedule(STATUS_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::publishStatus);
     }
 
@@ -123,6 +124,15 @@ final class CarouselProcessor
         replanner.close();
     }
 
+    private void tick(long nowMillis) {
+        areas.forEach((name, area) -> {
+            if (area.followSteering() && area.hasWork()) {
+                replanner.stateChanged(name);
+            }
+        });
+        replanner.tick(nowMillis);
+    }
+
     private void publishStatus(long nowMillis) {
         for (String area : statusChanged) {
             AreaStatus status = planning(area).status(Instant.ofEpochMilli(nowMillis));
@@ -136,7 +146,12 @@ final class CarouselProcessor
         return areas.computeIfAbsent(name, unused -> {
             Area area =
                     configured.getOrDefault(name, new Area(name, DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS));
-            return new AreaPlanning(area, tallies, context.getStateStore(Findings.STORE), publisher);
+            return new AreaPlanning(
+                    area,
+                    tallies,
+                    context.getStateStore(Findings.STORE),
+                    publisher,
+                    new SteeredSettings(area, steerings, publisher.of(name)));
         });
     }
 }

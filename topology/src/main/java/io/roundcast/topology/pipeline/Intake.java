@@ -69,6 +69,17 @@ public final class Intake<T extends SpecificRecord, R> implements Processor<byte
     }
 
     private void setAside(Record<byte[], byte[]> record, Rejection rejection) {
+        Record<String, Outgoing> letter = deadLetter(context, wire, rejection, record.key(), record.value());
+        context.forward(letter.withValue(new Verdict<R>(null, letter.value())));
+    }
+
+    /** The dead letter for the record that a processor is handling. */
+    public static Record<String, Outgoing> deadLetter(
+            ProcessorContext<?, ?> context,
+            Wire wire,
+            Rejection rejection,
+            byte @Nullable [] key,
+            byte @Nullable [] value) {
         RecordMetadata origin = context.recordMetadata().orElseThrow();
         String source = origin.topic() + "/" + origin.partition();
         String detail = String.valueOf(rejection.getMessage());
@@ -78,10 +89,9 @@ public final class Intake<T extends SpecificRecord, R> implements Processor<byte
                 origin.offset(),
                 rejection.reason(),
                 detail.substring(0, Math.min(detail.length(), MOST_DETAIL_CHARS)),
-                keep(record.key(), MOST_KEY_BYTES_KEPT),
-                keep(record.value(), MOST_BYTES_KEPT));
-        Outgoing outgoing = wire.outgoing(Topic.DEAD_LETTERS, source, letter);
-        context.forward(new Record<>(source, new Verdict<>(null, outgoing), record.timestamp()));
+                keep(key, MOST_KEY_BYTES_KEPT),
+                keep(value, MOST_BYTES_KEPT));
+        return new Record<>(source, wire.outgoing(Topic.DEAD_LETTERS, source, letter), context.currentSystemTimeMs());
     }
 
     private static @Nullable ByteBuffer keep(byte @Nullable [] bytes, int most) {

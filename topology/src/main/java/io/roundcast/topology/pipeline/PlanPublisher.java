@@ -24,7 +24,11 @@ import org.apache.kafka.streams.state.Stores;
  */
 public final class PlanPublisher {
     /** Time for a plan to be committed and read before it takes effect, so that all its readers can switch together. */
-    private static final Duration LEAD = Duration.ofSeconds(1);
+    public static final Duration LEAD = Duration.ofSeconds(1);
+
+    /** Every processor that publishes declares this one store. They then share a task, and can read each other's plans. */
+    public static final StoreBuilder<?> STORE =
+            Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore("plans"), Serdes.String(), Serdes.ByteArray());
 
     /** What was last published for an area on a topic. */
     public record Edition(long version, int chunks, Instant publishedAt) {
@@ -41,16 +45,30 @@ public final class PlanPublisher {
     private final KeyValueStore<String, byte[]> store;
     private final Wire wire;
 
-    public PlanPublisher(String pipeline, ProcessorContext<String, Outgoing> context, Wire wire) {
+    public PlanPublisher(ProcessorContext<String, Outgoing> context, Wire wire) {
         this.context = context;
-        this.store = context.getStateStore(storeName(pipeline));
+        this.store = context.getStateStore(STORE.name());
         this.wire = wire;
     }
 
-    /** The store that a pipeline's processor must declare to use a publisher. */
-    public static StoreBuilder<?> store(String pipeline) {
-        return Stores.keyValueStoreBuilder(
-                Stores.persistentKeyValueStore(storeName(pipeline)), Serdes.String(), Serdes.ByteArray());
+    /** The plans of one area. */
+    public Plans of(String area) {
+        return new Plans() {
+            @Override
+            public <T extends SpecificRecord> void publish(Topic<T> topic, T plan) {
+                PlanPublisher.this.publish(topic, area, plan);
+            }
+
+            @Override
+            public <T extends SpecificRecord> Optional<T> standing(Topic<T> topic) {
+                return PlanPublisher.this.standing(topic, area);
+            }
+
+            @Override
+            public long version(Topic<?> topic) {
+                return edition(topic, area).map(Edition::version).orElse(0L);
+            }
+        };
     }
 
     /** Publishes a plan, setting the area, version and time in its header. */
@@ -87,10 +105,6 @@ public final class PlanPublisher {
         } catch (SerializationException unreadable) {
             return Optional.empty();
         }
-    }
-
-    private static String storeName(String pipeline) {
-        return pipeline + "-plans";
     }
 
     private static String editionKey(Topic<?> topic, String area) {

@@ -16,6 +16,7 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /**
  * What a pipeline is built from.
@@ -38,6 +39,11 @@ public record Plumbing(StreamsBuilder builder, Wire wire, int partitions, Execut
                 .mapValues(verdict -> Objects.requireNonNull(verdict.deadLetter())));
         return verdicts.filter((key, verdict) -> verdict.value() != null)
                 .mapValues(verdict -> Objects.requireNonNull(verdict.value()));
+    }
+
+    /** Whether an area is planned in this task. */
+    public boolean holds(ProcessorContext<?, ?> task, String area) {
+        return AreaPartitioner.partitionOf(area, partitions) == task.taskId().partition();
     }
 
     /** Moves each record to the partition of its key. */

@@ -2,6 +2,7 @@ package io.roundcast.topology.pipeline;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
+import io.roundcast.schedulers.InvalidProblemException;
 import io.roundcast.schemas.BadInputException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -72,6 +73,10 @@ public final class Replanner<R> implements AutoCloseable {
         justChanged.add(area);
     }
 
+    public boolean isSolving(String area) {
+        return running.containsKey(area);
+    }
+
     /** Starts the solves that are due, and hands over those that have ended. */
     public void tick(long nowMillis) {
         for (String area : List.copyOf(changed)) {
@@ -118,7 +123,9 @@ public final class Replanner<R> implements AutoCloseable {
     }
 
     private void report(String area, Throwable fault) {
-        String why = fault instanceof BadInputException ? String.valueOf(fault.getMessage()) : fault.toString();
+        String why = fault instanceof BadInputException || fault instanceof InvalidProblemException
+                ? String.valueOf(fault.getMessage())
+                : fault.toString();
         failures.increment();
         if (!why.equals(lastFailure.put(area, why))) {
             LOG.warn("No new {} plan for area {}; the last one stands: {}", pipeline, area, why);

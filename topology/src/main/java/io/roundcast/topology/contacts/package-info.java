@@ -1,0 +1,2 @@
+/** From contact windows, deliveries and reports to published transfer schedules. */
+package io.roundcast.topology.contacts;

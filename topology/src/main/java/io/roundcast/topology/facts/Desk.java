@@ -1,0 +1,7 @@
+package io.roundcast.topology.facts;
+
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.pipeline.Plans;
+
+/** What one pipeline works with in one area. */
+public record Desk(Area area, Shelf shelf, Plans plans) {}

@@ -1,0 +1,32 @@
+package io.roundcast.topology.facts;
+
+import io.roundcast.schemas.Topic;
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.pipeline.Rejection;
+import java.time.Instant;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+
+/** A topic that a pipeline takes its facts from. Its events have the fields {@code time} and {@code area}. */
+public record Source<T extends SpecificRecord>(Topic<T> topic, Reader<T> reader) {
+    /** Checks an event, and states its facts. */
+    public interface Reader<T> {
+        void read(T event, Area area, Statements facts) throws Rejection;
+    }
+
+    static String areaOf(SpecificRecord event) {
+        return (String) field(event, "area");
+    }
+
+    List<Statements.Statement> read(SpecificRecord event, Area area, long nowMillis) throws Rejection {
+        Instant time = (Instant) field(event, "time");
+        Rejection.requireNotFutureDated(time, nowMillis);
+        Statements facts = new Statements(Fields.time("time", time).toEpochMilli(), nowMillis);
+        reader.read(topic.type().cast(event), area, facts);
+        return facts.all();
+    }
+
+    private static Object field(SpecificRecord event, String name) {
+        return event.get(event.getSchema().getField(name).pos());
+    }
+}
