@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tail {
     /** Floating-point error, relative to the capacity, that a load exactly at the capacity may show. */
-    private static final double LOAD_SLACK = 1e-12;
+    static final double LOAD_SLACK = 1e-12;
     /** The same for a probability exactly at the limit. */
     private static final double CHANCE_SLACK = 1e-10;
 
