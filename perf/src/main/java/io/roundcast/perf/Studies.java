@@ -1,5 +1,7 @@
 package io.roundcast.perf;
 
+import io.roundcast.perf.admission.PaperStudy;
+import io.roundcast.perf.admission.SpeedStudy;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -17,7 +19,8 @@ public final class Studies {
         // contacts
 
         // admission
-
+        STUDIES.put("admission-paper", PaperStudy::new);
+        STUDIES.put("admission-speed", SpeedStudy::new);
     }
 
     private Studies() {}

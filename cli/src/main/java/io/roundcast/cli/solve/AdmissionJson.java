@@ -33,7 +33,9 @@ public final class AdmissionJson {
                 json.field("overflow").number(),
                 json.field("resources").list(AdmissionJson::resource),
                 json.field("tasks").list(AdmissionJson::task),
-                new LinkedHashSet<>(json.optional("running").map(ids -> ids.list(JsonField::text)).orElse(List.of())));
+                new LinkedHashSet<>(json.optional("running")
+                        .map(ids -> ids.list(JsonField::text))
+                        .orElse(List.of())));
     }
 
     private static Resource resource(JsonField json) {
@@ -53,7 +55,8 @@ public final class AdmissionJson {
 
     private static Law law(JsonField json) {
         json.object("constant", "poisson", "exponential", "bernoulli", "samples", "weights");
-        List<String> given = LAWS.stream().filter(name -> json.optional(name).isPresent()).toList();
+        List<String> given =
+                LAWS.stream().filter(name -> json.optional(name).isPresent()).toList();
         if (given.size() != 1) {
             throw json.refusal("has " + (given.isEmpty() ? "no law" : String.join(" and ", given))
                     + "; give exactly one of " + String.join(", ", LAWS));
@@ -96,12 +99,17 @@ public final class AdmissionJson {
     }
 
     private static double[] amounts(JsonField json) {
-        return json.list(JsonField::nonNegativeNumber).stream().mapToDouble(Double::doubleValue).toArray();
+        return json.list(JsonField::nonNegativeNumber).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
     /** The plan as {@code solve admission} prints it. */
     public static ObjectNode answer(AdmissionProblem problem, AdmissionPlan plan) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("algorithm", plan.algorithm()).put("value", plan.value());
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("algorithm", plan.algorithm())
+                .put("value", plan.value());
         plan.bound().ifPresent(bound -> json.put("bound", bound));
         plan.sampleAverageBound().ifPresent(bound -> json.put("sampleAverageBound", bound));
         json.put("safe", plan.safe()).put("optimal", plan.optimal());
@@ -109,7 +117,8 @@ public final class AdmissionJson {
         Evaluation evaluation = AdmissionEvaluator.evaluate(problem, plan.admitted());
         ArrayNode resources = json.putArray("resources");
         for (ResourceLoad load : evaluation.loads()) {
-            resources.addObject()
+            resources
+                    .addObject()
                     .put("id", load.resource())
                     .put("capacity", load.capacity())
                     .put("meanLoad", load.meanLoad())
@@ -118,10 +127,13 @@ public final class AdmissionJson {
                     .put("overflow", load.overflow());
         }
         ArrayNode obstacles = json.putArray("obstacles");
-        evaluation.obstacles().forEach((task, obstacle) -> obstacles.addObject()
-                .put("task", task)
-                .put("resource", obstacle.resource())
-                .put("overflow", obstacle.overflow()));
+        evaluation
+                .obstacles()
+                .forEach((task, obstacle) -> obstacles
+                        .addObject()
+                        .put("task", task)
+                        .put("resource", obstacle.resource())
+                        .put("overflow", obstacle.overflow()));
         return json;
     }
 }

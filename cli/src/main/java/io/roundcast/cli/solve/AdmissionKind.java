@@ -17,7 +17,9 @@ final class AdmissionKind implements ProblemKind {
     @Override
     public ObjectNode solve(JsonField json, String algorithm, long seed) {
         AdmissionProblem problem = AdmissionJson.read(json);
-        AdmissionPlan plan = Algorithm.named(AdmissionAlgorithm.class, algorithm).orElseThrow().solve(problem, seed);
+        AdmissionPlan plan = Algorithm.named(AdmissionAlgorithm.class, algorithm)
+                .orElseThrow()
+                .solve(problem, seed);
         return AdmissionJson.answer(problem, plan);
     }
 }

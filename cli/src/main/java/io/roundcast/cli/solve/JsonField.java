@@ -41,6 +41,15 @@ final class JsonField {
         return this;
     }
 
+    boolean isObject() {
+        return node.isObject();
+    }
+
+    /** A fault in this field; the reason includes the remedy. */
+    InvalidProblemException refusal(String reason) {
+        return new InvalidProblemException(path, reason);
+    }
+
     /** The named field. If it is missing, reading it says so. */
     JsonField field(String name) {
         return new JsonField(node.path(name), pathTo(name));

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "solve", description = "Solves one planning problem, given as JSON, and prints the answer as JSON.")
 public final class SolveCommand implements Runnable {
     private static final Map<String, Supplier<ProblemKind>> KINDS =
-            Map.ofEntries(Map.entry("broadcast", BroadcastKind::new));
+            Map.ofEntries(Map.entry("admission", AdmissionKind::new), Map.entry("broadcast", BroadcastKind::new));
 
     @Spec
     private CommandSpec spec;

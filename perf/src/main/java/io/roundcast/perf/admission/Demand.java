@@ -25,7 +25,10 @@ enum Demand {
                 double probability = random.nextDouble(0.1, 0.9);
                 yield new Bernoulli(mean / probability, probability);
             }
-            case SAMPLES -> new Samples(DoubleStream.generate(() -> mean * (1 + random.nextExponential()) / 2).limit(100).toArray());
+            case SAMPLES ->
+                new Samples(DoubleStream.generate(() -> mean * (1 + random.nextExponential()) / 2)
+                        .limit(100)
+                        .toArray());
         };
     }
 }

@@ -37,15 +37,24 @@ public final class PaperStudy implements Study {
             new Series("Mixed", 0.15, List.of(Demand.POISSON, Demand.BERNOULLI, Demand.EXPONENTIAL)));
 
     private static final List<AdmissionAlgorithm> METHODS = List.of(
-            AdmissionAlgorithm.MEAN, AdmissionAlgorithm.BERNOULLI, AdmissionAlgorithm.D_TO_1, AdmissionAlgorithm.D_TO_D,
-            AdmissionAlgorithm.POISSON, AdmissionAlgorithm.RELAXED, AdmissionAlgorithm.DEFAULT, AdmissionAlgorithm.EXACT);
+            AdmissionAlgorithm.MEAN,
+            AdmissionAlgorithm.BERNOULLI,
+            AdmissionAlgorithm.D_TO_1,
+            AdmissionAlgorithm.D_TO_D,
+            AdmissionAlgorithm.POISSON,
+            AdmissionAlgorithm.RELAXED,
+            AdmissionAlgorithm.DEFAULT,
+            AdmissionAlgorithm.EXACT);
 
     @Override
     public void run(PrintWriter out, boolean quick) {
-        out.println("Each cell: mean profit over the sample-average bound (the highest overflow of any resource, in %).");
+        out.println(
+                "Each cell: mean profit over the sample-average bound (the highest overflow of any resource, in %).");
         Table table = new Table(
                 out,
-                Stream.concat(Stream.of("Demand", "Limit, %", "α"), METHODS.stream().map(AdmissionAlgorithm::label))
+                Stream.concat(
+                                Stream.of("Demand", "Limit, %", "α"),
+                                METHODS.stream().map(AdmissionAlgorithm::label))
                         .toArray(String[]::new));
         for (Series series : SERIES) {
             for (double alpha : quick ? new double[] {ALPHAS[0]} : ALPHAS) {
@@ -59,16 +68,21 @@ public final class PaperStudy implements Study {
         double[] overflows = new double[METHODS.size()];
         for (int seed = 0; seed < problems; seed++) {
             AdmissionProblem problem = problem(series, alpha, seed);
-            double bound = AdmissionAlgorithm.SAMPLE_AVERAGE.solve(problem, seed).sampleAverageBound().orElseThrow();
+            double bound = AdmissionAlgorithm.SAMPLE_AVERAGE
+                    .solve(problem, seed)
+                    .sampleAverageBound()
+                    .orElseThrow();
             for (int method = 0; method < METHODS.size(); method++) {
                 AdmissionPlan plan = METHODS.get(method).solve(problem, seed);
                 profits[method] += (bound > 0 ? plan.value() / bound : 1) / problems;
-                for (ResourceLoad load : AdmissionEvaluator.evaluate(problem, plan.admitted()).loads()) {
+                for (ResourceLoad load :
+                        AdmissionEvaluator.evaluate(problem, plan.admitted()).loads()) {
                     overflows[method] = Math.max(overflows[method], load.overflow());
                 }
             }
         }
-        List<Object> cells = new ArrayList<>(List.of(series.name(), Math.round(100 * series.overflow()), String.valueOf(alpha)));
+        List<Object> cells =
+                new ArrayList<>(List.of(series.name(), Math.round(100 * series.overflow()), String.valueOf(alpha)));
         for (int method = 0; method < METHODS.size(); method++) {
             cells.add(String.format(Locale.ROOT, "%.2f (%.0f)", profits[method], 100 * overflows[method]));
         }
@@ -86,7 +100,9 @@ public final class PaperStudy implements Study {
             Map<String, Law> demand = new HashMap<>();
             for (int at = 0; at < resources.size(); at++) {
                 double mean = alpha * random.nextDouble(1, resources.get(at).capacity());
-                demand.put(resources.get(at).id(), series.demands().get(at % families).withMean(mean, random));
+                demand.put(
+                        resources.get(at).id(),
+                        series.demands().get(at % families).withMean(mean, random));
             }
             tasks.add(new Task("t" + task, random.nextDouble(1, 10), demand));
         }

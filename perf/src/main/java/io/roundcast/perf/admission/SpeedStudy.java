@@ -26,7 +26,12 @@ public final class SpeedStudy implements Study {
     @Override
     public void run(PrintWriter out, boolean quick) {
         int tasks = quick ? 20 : 10_000;
-        new Scaling(out).measure(tasks + " tasks, " + RESOURCES + " resources", problem(tasks), problem(tasks / 10), SpeedStudy::solve);
+        new Scaling(out)
+                .measure(
+                        tasks + " tasks, " + RESOURCES + " resources",
+                        problem(tasks),
+                        problem(tasks / 10),
+                        SpeedStudy::solve);
     }
 
     private static String solve(AdmissionProblem problem) {
@@ -46,13 +51,17 @@ public final class SpeedStudy implements Study {
     /** The capacity is a third of the mean demand of all tasks. */
     private static AdmissionProblem problem(int count) {
         SplittableRandom random = new SplittableRandom(count);
-        List<Resource> resources = IntStream.range(0, RESOURCES).mapToObj(at -> new Resource("r" + at, count)).toList();
+        List<Resource> resources = IntStream.range(0, RESOURCES)
+                .mapToObj(at -> new Resource("r" + at, count))
+                .toList();
         Demand[] families = Demand.values();
         List<Task> tasks = new ArrayList<>();
         for (int task = 0; task < count; task++) {
             Map<String, Law> demand = new HashMap<>();
             for (Resource resource : resources) {
-                demand.put(resource.id(), families[random.nextInt(families.length)].withMean(random.nextDouble(1, 5), random));
+                demand.put(
+                        resource.id(),
+                        families[random.nextInt(families.length)].withMean(random.nextDouble(1, 5), random));
             }
             tasks.add(new Task("t" + task, random.nextDouble(1, 10), demand));
         }

@@ -74,7 +74,8 @@ final class AdaptiveFixing {
 
     /** The linear solver's tolerance must not turn into overflow. */
     private void takeIfItFits(int task) {
-        if (IntStream.range(0, rooms.length).allMatch(row -> knapsack.sizes[row][task] <= rooms[row] + Knapsack.SLACK)) {
+        if (IntStream.range(0, rooms.length)
+                .allMatch(row -> knapsack.sizes[row][task] <= rooms[row] + Knapsack.SLACK)) {
             taken.set(task);
             Arrays.setAll(rooms, row -> rooms[row] - knapsack.sizes[row][task]);
         }
@@ -85,7 +86,9 @@ final class AdaptiveFixing {
         MPSolver solver = MPSolver.createSolver("GLOP");
         try {
             MPVariable[] shares = solver.makeNumVarArray(open.length, 0, 1);
-            double greatest = Arrays.stream(open).mapToDouble(task -> knapsack.profits[task]).reduce(Double.MIN_NORMAL, Math::max);
+            double greatest = Arrays.stream(open)
+                    .mapToDouble(task -> knapsack.profits[task])
+                    .reduce(Double.MIN_NORMAL, Math::max);
             for (int at = 0; at < open.length; at++) {
                 solver.objective().setCoefficient(shares[at], knapsack.profits[open[at]] / greatest);
             }

@@ -57,17 +57,16 @@ public enum AdmissionAlgorithm implements Algorithm {
             return ExactAdmission.choose(demands, seed);
         }
         double bound = UpperBound.of(demands);
-        BitSet tasks =
-                switch (this) {
-                    case MEAN -> AdaptiveFixing.admit(demands, Row::markov);
-                    case D_TO_D -> AdaptiveFixing.admit(demands, Row::general);
-                    case D_TO_1 -> ScalarAdmission.admit(demands);
-                    case POISSON -> AdaptiveFixing.admit(demands, Row::poisson);
-                    case BERNOULLI -> AdaptiveFixing.admit(demands, Row::bernoulli);
-                    case RELAXED -> AdaptiveFixing.admit(demands, Row::relaxed);
-                    case ADAPTIVE_FIXING -> AdaptiveFixing.admit(demands, Row::scaled);
-                    default -> DefaultAdmission.admit(demands, bound, seed);
-                };
+        BitSet tasks = switch (this) {
+            case MEAN -> AdaptiveFixing.admit(demands, Row::markov);
+            case D_TO_D -> AdaptiveFixing.admit(demands, Row::general);
+            case D_TO_1 -> ScalarAdmission.admit(demands);
+            case POISSON -> AdaptiveFixing.admit(demands, Row::poisson);
+            case BERNOULLI -> AdaptiveFixing.admit(demands, Row::bernoulli);
+            case RELAXED -> AdaptiveFixing.admit(demands, Row::relaxed);
+            case ADAPTIVE_FIXING -> AdaptiveFixing.admit(demands, Row::scaled);
+            default -> DefaultAdmission.admit(demands, bound, seed);
+        };
         return new Choice(tasks, bound);
     }
 

@@ -39,7 +39,11 @@ final class Annealing {
     private BitSet anneal() {
         BitSet best = (BitSet) tasks.clone();
         double bestGain = gain;
-        double heat = HEAT * Arrays.stream(core).mapToDouble(task -> profits[task]).average().orElse(0);
+        double heat = HEAT
+                * Arrays.stream(core)
+                        .mapToDouble(task -> profits[task])
+                        .average()
+                        .orElse(0);
         int moves = MOVES_PER_TASK * core.length;
         boolean[] before = new boolean[core.length];
         for (int move = 0; move < moves; move++) {

@@ -37,7 +37,9 @@ final class DefaultAdmission {
         this.bound = bound;
         random = new SplittableRandom(seed);
         running = Selection.of(demands, demands.running());
-        ranking = demands.waiting().filter(task -> !running.blocks(task) && running.fits(task)).toArray();
+        ranking = demands.waiting()
+                .filter(task -> !running.blocks(task) && running.fits(task))
+                .toArray();
         best = running;
     }
 
@@ -75,7 +77,8 @@ final class DefaultAdmission {
     }
 
     private boolean isSettled() {
-        return bound - best.profit <= CLOSE_ENOUGH * (best.profit - running.profit) || Arrays.stream(ranking).allMatch(best::has);
+        return bound - best.profit <= CLOSE_ENOUGH * (best.profit - running.profit)
+                || Arrays.stream(ranking).allMatch(best::has);
     }
 
     /** The set without its lowest-ranked tasks: at least so many of them, and enough to pass the tail test. */
@@ -105,7 +108,8 @@ final class DefaultAdmission {
         long workLimit = demands.work.spent() + EXCHANGES_WORK;
         for (int round = 0; round < EXCHANGES && demands.work.spent() < workLimit && !isSettled(); round++) {
             int[] inside = Arrays.stream(ranking).filter(best::has).toArray();
-            int[] outside = Arrays.stream(ranking).filter(task -> !best.has(task)).toArray();
+            int[] outside =
+                    Arrays.stream(ranking).filter(task -> !best.has(task)).toArray();
             if (inside.length > MOST_EXCHANGED) {
                 return;
             }
@@ -118,7 +122,8 @@ final class DefaultAdmission {
             }
             BitSet kept = best.tasks();
             kept.andNot(open);
-            best = Subsets.search(demands, Selection.of(demands, kept), open.stream(), best, EXCHANGES_WORK / 10).best();
+            best = Subsets.search(demands, Selection.of(demands, kept), open.stream(), best, EXCHANGES_WORK / 10)
+                    .best();
         }
     }
 

@@ -49,7 +49,8 @@ final class IntegerProgram {
                 BoolVar exception = model.newBoolVar("");
                 excepted.add(exception);
                 model.addLessOrEqual(
-                        LinearExpr.newBuilder().addWeightedSum(taken, sizes).addTerm(exception, -excess), parts(row.room));
+                        LinearExpr.newBuilder().addWeightedSum(taken, sizes).addTerm(exception, -excess),
+                        parts(row.room));
             }
         }
         model.addLessOrEqual(excepted, exceptions);
@@ -57,7 +58,8 @@ final class IntegerProgram {
 
     /** The best choice found within a budget of CP-SAT's deterministic seconds. */
     Choice solve(double budget) {
-        double greatest = Arrays.stream(tasks).mapToDouble(task -> profits[task]).reduce(Double.MIN_NORMAL, Math::max);
+        double greatest =
+                Arrays.stream(tasks).mapToDouble(task -> profits[task]).reduce(Double.MIN_NORMAL, Math::max);
         long[] worth = Arrays.stream(tasks)
                 .mapToLong(task -> (long) Math.ceil(profits[task] / greatest * PARTS))
                 .toArray();
@@ -67,7 +69,9 @@ final class IntegerProgram {
         CpSolverStatus status = solver.solve(model);
         BitSet chosen = new BitSet();
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
-            return new Choice(chosen, Arrays.stream(tasks).mapToDouble(task -> profits[task]).sum());
+            return new Choice(
+                    chosen,
+                    Arrays.stream(tasks).mapToDouble(task -> profits[task]).sum());
         }
         for (int at = 0; at < tasks.length; at++) {
             chosen.set(tasks[at], solver.booleanValue(taken[at]));

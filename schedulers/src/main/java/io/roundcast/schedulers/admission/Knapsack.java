@@ -45,6 +45,7 @@ final class Knapsack {
 
     boolean holdsAll() {
         return Arrays.stream(sizes)
-                .allMatch(row -> Arrays.stream(tasks).mapToDouble(task -> row[task]).sum() <= 1 + SLACK);
+                .allMatch(row ->
+                        Arrays.stream(tasks).mapToDouble(task -> row[task]).sum() <= 1 + SLACK);
     }
 }

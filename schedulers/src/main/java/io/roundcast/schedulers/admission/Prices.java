@@ -16,7 +16,9 @@ final class Prices {
     Prices(Knapsack knapsack) {
         int dimensions = knapsack.sizes.length;
         best = new double[dimensions];
-        bound = Arrays.stream(knapsack.tasks).mapToDouble(task -> knapsack.profits[task]).sum();
+        bound = Arrays.stream(knapsack.tasks)
+                .mapToDouble(task -> knapsack.profits[task])
+                .sum();
         if (knapsack.holdsAll()) {
             return;
         }

@@ -23,7 +23,8 @@ final class SampleAverage {
     static Choice choose(Demands demands, long seed) {
         double limit = demands.problem.overflow();
         double draws = Math.ceil(1 / (limit * limit) - 1e-9);
-        long varying = demands.columns.stream().filter(column -> !column.isCertain()).count();
+        long varying =
+                demands.columns.stream().filter(column -> !column.isCertain()).count();
         if (draws * varying * demands.tasks() > MOST_DRAWS) {
             throw new InvalidProblemException(
                     "tasks",
@@ -31,7 +32,8 @@ final class SampleAverage {
                             + " in all; give fewer tasks or a higher overflow, or use the default algorithm");
         }
         Selection running = Selection.of(demands, demands.running());
-        int[] candidates = demands.waiting().filter(task -> !running.blocks(task)).toArray();
+        int[] candidates =
+                demands.waiting().filter(task -> !running.blocks(task)).toArray();
         IntegerProgram program = new IntegerProgram(candidates, demands.profits, Grid.Rounding.DOWN);
         RandomDataGenerator random = new RandomDataGenerator();
         random.reSeed(seed);
@@ -39,8 +41,13 @@ final class SampleAverage {
             long exceptions = column.isCertain() ? 0 : (long) (2 * limit * draws + 1e-9);
             List<Row> rows = new ArrayList<>();
             for (int drawn = 0; drawn < (column.isCertain() ? 1 : draws); drawn++) {
-                double[] sizes = Arrays.stream(column.laws).mapToDouble(law -> draw(law, random) / column.scale).toArray();
-                double room = column.capacity / column.scale - demands.running().stream().mapToDouble(task -> sizes[task]).sum();
+                double[] sizes = Arrays.stream(column.laws)
+                        .mapToDouble(law -> draw(law, random) / column.scale)
+                        .toArray();
+                double room = column.capacity / column.scale
+                        - demands.running().stream()
+                                .mapToDouble(task -> sizes[task])
+                                .sum();
                 if (room >= -Tail.LOAD_SLACK) {
                     rows.add(new Row(sizes, Math.max(0, room)));
                 } else {
@@ -58,7 +65,10 @@ final class SampleAverage {
         }
         if (law instanceof Poisson poisson) {
             double pieces = poisson.meanPieces();
-            return poisson.unit() * (pieces > 1e8 ? random.nextGaussian(pieces, Math.sqrt(pieces)) : (double) random.nextPoisson(pieces));
+            return poisson.unit()
+                    * (pieces > 1e8
+                            ? random.nextGaussian(pieces, Math.sqrt(pieces))
+                            : (double) random.nextPoisson(pieces));
         }
         if (law instanceof Exponential) {
             return random.nextExponential(law.mean());

@@ -67,7 +67,8 @@ final class Sketch {
             if (load.variance[resource] > 0) {
                 Tail tail = selection.tail(resource);
                 deviations[resource] = Math.sqrt(load.variance[resource]);
-                double margin = (rounded(tail.highLoad() / tail.column.scale) - load.mean[resource]) / deviations[resource];
+                double margin =
+                        (rounded(tail.highLoad() / tail.column.scale) - load.mean[resource]) / deviations[resource];
                 margins[resource] = Math.max(-WIDEST_MARGIN, Math.min(WIDEST_MARGIN, margin));
             }
         }
@@ -76,7 +77,10 @@ final class Sketch {
 
     private void makeRoomForRunningTasks() {
         Load running = new Load(demands.running());
-        Arrays.setAll(rooms, resource -> ROUNDING_SLACK + Math.max(1, highLoad(resource, running.mean[resource], running.variance[resource])));
+        Arrays.setAll(
+                rooms,
+                resource -> ROUNDING_SLACK
+                        + Math.max(1, highLoad(resource, running.mean[resource], running.variance[resource])));
     }
 
     private double highLoad(int resource, double mean, double variance) {
@@ -90,7 +94,11 @@ final class Sketch {
         for (int resource = 0; resource < resources; resource++) {
             double slope = deviations[resource] > 0 ? margins[resource] / (2 * deviations[resource]) : 0;
             double room = Math.max(
-                    1e-3, 1 - margins[resource] * deviations[resource] / 2 - running.mean[resource] - slope * running.variance[resource]);
+                    1e-3,
+                    1
+                            - margins[resource] * deviations[resource] / 2
+                            - running.mean[resource]
+                            - slope * running.variance[resource]);
             for (int task : candidates) {
                 double size = means[resource][task] + slope * variances[resource][task];
                 sizes[resource][task] = Math.min(1, Math.max(means[resource][task] / 4, size) / room);
@@ -131,7 +139,10 @@ final class Sketch {
 
         boolean fits(int task) {
             for (int resource = 0; resource < resources; resource++) {
-                if (highLoad(resource, mean[resource] + means[resource][task], variance[resource] + variances[resource][task])
+                if (highLoad(
+                                resource,
+                                mean[resource] + means[resource][task],
+                                variance[resource] + variances[resource][task])
                         > rooms[resource]) {
                     return false;
                 }

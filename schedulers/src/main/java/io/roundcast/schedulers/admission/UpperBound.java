@@ -24,6 +24,9 @@ final class UpperBound {
                 .mapToDouble(law -> Moments.of(law, column.scale, 0).variance())
                 .sum();
         double excess = Math.sqrt(variance * column.limit / (1 - column.limit)) * column.scale;
-        return Row.of(column, Law::mean, Double.isNaN(excess) ? Double.POSITIVE_INFINITY : (column.capacity + excess) * (1 + Tail.LOAD_SLACK));
+        return Row.of(
+                column,
+                Law::mean,
+                Double.isNaN(excess) ? Double.POSITIVE_INFINITY : (column.capacity + excess) * (1 + Tail.LOAD_SLACK));
     }
 }
