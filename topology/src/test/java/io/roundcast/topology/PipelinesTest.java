@@ -17,13 +17,16 @@ import io.roundcast.schemas.avro.DeadLetter;
 import io.roundcast.schemas.avro.ObjectFinding;
 import io.roundcast.schemas.avro.Request;
 import io.roundcast.schemas.plans.PlanChunks;
+import io.roundcast.topology.admission.AdmissionSettings;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselSettings;
 import io.roundcast.topology.demand.DemandSettings;
 import io.roundcast.topology.demand.OfflineDemand;
 import io.roundcast.topology.demand.Requests;
+import io.roundcast.topology.facts.Bench;
 import io.roundcast.topology.pipeline.Plumbing;
 import io.roundcast.topology.pipeline.Wire;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,6 +36,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Random;
 import org.apache.avro.specific.SpecificRecord;
@@ -63,13 +67,15 @@ class PipelinesTest {
     Path folder;
 
     private void start(CarouselSettings carousel) {
+        start(new Area("default", DemandSettings.DEFAULTS, carousel));
+    }
+
+    private void start(Area area) {
         Plumbing plumbing = new Plumbing(
                 new StreamsBuilder(), new Wire(cluster, () -> false), 1, solves::add, new SimpleMeterRegistry());
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
-        List<Area> areas = List.of(
-                new Area("default", DemandSettings.DEFAULTS, carousel),
-                new Area("north", DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS));
+        List<Area> areas = List.of(area, new Area("north", DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS));
         driver = new TopologyTestDriver(Pipelines.build(plumbing, areas), config, NOW);
     }
 
@@ -125,6 +131,54 @@ class PipelinesTest {
 
     private AreaStatus status() {
         return output(Topic.AREAS).readKeyValuesToMap().get("default");
+    }
+
+    private <T extends SpecificRecord> void send(Topic<T> topic, String json) throws IOException {
+        driver.createInputTopic(
+                        cluster.nameOf(topic),
+                        new StringSerializer(),
+                        cluster.serdeOf(topic).serializer())
+                .pipeInput(Bench.parse(topic.type(), json));
+    }
+
+    @Test
+    void theCarouselIsPlannedAgainAtTheBitrateThatAdmittedTasksLeave() throws IOException {
+        AdmissionSettings it = AdmissionSettings.DEFAULTS;
+        start(Bench.AREA.with(new AdmissionSettings(
+                Map.of("link", 1e7),
+                it.overflow(),
+                it.algorithm(),
+                it.replan(),
+                it.halfLife(),
+                it.samples(),
+                it.newcomer(),
+                false,
+                Optional.of("link"),
+                0.1)));
+        send(get("a", 0, "/p", 3000));
+        settle();
+        send(Topic.DEMANDS, "{'time':1,'task':'video','declare':{'demand':{'link':{'constant':5.9e6}}}}");
+        settle();
+        send(Topic.DEMANDS, "{'time':2,'task':'video','end':true}");
+        settle();
+
+        assertThat(output(Topic.CYCLES).readValuesToList())
+                .extracting(cycle -> cycle.getChannel().getBitsPerSecond())
+                .containsExactly(10_000_000L, 4_000_000L, 10_000_000L);
+    }
+
+    @Test
+    void aFactThatIsRefusedAtEitherStageIsADeadLetter() throws IOException {
+        start(CarouselSettings.DEFAULTS);
+        send(Topic.DEMANDS, "{'time':1,'task':'t','usage':{'disk':1}}");
+        send(Topic.CONTACTS, "{'time':1,'area':'nowhere','cancelWindow':'w'}");
+        send(Topic.CONTACTS, "{'time':1,'report':{'delivery':'never-asked'}}");
+        settle();
+
+        assertThat(output(Topic.DEAD_LETTERS).readValuesToList())
+                .extracting(DeadLetter::getReason)
+                .containsExactly("unknown-resource", "unknown-area", "bad-field");
+        assertThat(output(Topic.TRANSFERS).isEmpty()).isTrue();
     }
 
     @Test
