@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** The series of Chen's 6.5: 10 tasks, 5 to 10 resources, and profit relative to the sample-average bound. */
 public final class PaperStudy implements Study {
     private static final int TASKS = 10;
-    private static final int PROBLEMS = 60;
+    private static final int PROBLEMS = 12;
     /** The paper leaves its α open, and the results depend on it. */
     private static final double[] ALPHAS = {0.1, 0.2, 0.3};
 
