@@ -2,6 +2,7 @@ package io.roundcast.cli;
 
 import io.roundcast.cli.air.ReceiveCommand;
 import io.roundcast.cli.air.TransmitCommand;
+import io.roundcast.cli.contacts.ContactsCommand;
 import io.roundcast.cli.demo.DemoCommand;
 import io.roundcast.cli.logs.ReadCommand;
 import io.roundcast.cli.offline.PlanCommand;
@@ -12,6 +13,7 @@ import io.roundcast.cli.service.Shutdown;
 import io.roundcast.cli.solve.SolveCommand;
 import io.roundcast.cli.topics.SendCommand;
 import io.roundcast.cli.topics.TailCommand;
+import io.roundcast.cli.usage.UsageCommand;
 import io.roundcast.schemas.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -41,6 +43,8 @@ public final class Main {
             ReplayCommand.class,
             ReadCommand.class,
             SolveCommand.class,
+            ContactsCommand.class,
+            UsageCommand.class,
             TransmitCommand.class,
             ReceiveCommand.class,
             ShipCommand.class,

@@ -1,5 +1,7 @@
 package io.roundcast.cli.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /** Numbers as a person reads them, the same in every locale. */
@@ -30,6 +32,18 @@ public final class Figures {
         return bytes < 1_000_000
                 ? String.format(Locale.ROOT, "%.1f kB", bytes / 1e3)
                 : String.format(Locale.ROOT, "%,.1f MB", bytes / 1e6);
+    }
+
+    /** An amount in any unit, to four digits, such as {@code 0.0125}, {@code 6000} or {@code 12.35M}. */
+    public static String amount(double amount) {
+        if (!Double.isFinite(amount)) {
+            return "unbounded";
+        }
+        BigDecimal rounded = new BigDecimal(amount, new MathContext(4));
+        int digits = rounded.precision() - rounded.scale();
+        int thousands = digits <= 4 ? 0 : Math.min(4, (digits - 1) / 3);
+        return rounded.movePointLeft(3 * thousands).stripTrailingZeros().toPlainString()
+                + " kMGT".substring(thousands, thousands + 1).strip();
     }
 
     /** Such as {@code 1.05}; a dash where the divisor is 0. */

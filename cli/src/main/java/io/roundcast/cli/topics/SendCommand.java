@@ -14,22 +14,13 @@ import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.json.AvroJson;
-import io.roundcast.topology.carousel.Area;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,18 +33,16 @@ import picocli.CommandLine.Spec;
         description = "Publishes JSON lines as Avro. A bad line is reported, the rest are sent, and the status is 2.",
         sortOptions = false)
 public final class SendCommand implements Callable<Integer> {
-    private static final List<Topic<?>> INPUTS = List.of(Topic.REQUESTS);
+    private static final List<Topic<?>> INPUTS = List.of(Topic.REQUESTS, Topic.CONTACTS, Topic.DEMANDS);
     private static final String STANDARD_INPUT = "-";
 
     private final ObjectMapper json = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-    private final AtomicLong sent = new AtomicLong();
     private long refused;
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "TOPIC", description = "An input topic: requests.")
+    @Parameters(index = "0", paramLabel = "TOPIC", description = "An input topic: requests, contacts or demands.")
     private String name = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The lines (standard input).")
@@ -71,17 +60,6 @@ public final class SendCommand implements Callable<Integer> {
         Topic<?> topic = TopicNames.find(name, configuration.kafka().topicPrefix(), INPUTS);
         try (InputStream in = open()) {
             send(Clusters.reach(configuration), topic, new LineReader(in));
-        } finally {
-            if (sent.get() + refused > 0) {
-                spec.commandLine()
-                        .getErr()
-                        .printf(
-                                "Sent %s; refused %s.%n",
-                                Figures.count(sent.get(), "record"), Figures.count(refused, "line"));
-            }
-        }
-        if (failure.get() != null) {
-            throw new KafkaException("Kafka did not take every record", failure.get());
         }
         return refused == 0 ? 0 : 2;
     }
@@ -97,16 +75,13 @@ public final class SendCommand implements Callable<Integer> {
     }
 
     private <T extends SpecificRecord> void send(Cluster cluster, Topic<T> topic, LineReader lines) throws IOException {
-        try (KafkaProducer<String, T> producer = new KafkaProducer<>(
-                cluster.clientConfig(Map.of(), Map.of()),
-                new StringSerializer(),
-                cluster.serdeOf(topic).serializer())) {
-            while (failure.get() == null && (lines.next() || lines.takeUnfinished())) {
+        EventProducer<T> producer = new EventProducer<>(cluster, topic);
+        try (producer) {
+            while (!producer.hasFailed() && (lines.next() || lines.takeUnfinished())) {
                 try {
                     JsonNode event = parse(lines);
                     if (!event.isMissingNode()) {
-                        T value = AvroJson.fromJson(event, topic.type());
-                        publish(producer, new ProducerRecord<>(cluster.nameOf(topic), keyOf(event), value));
+                        producer.send(AvroJson.fromJson(event, topic.type()));
                     }
                 } catch (BadInputException bad) {
                     refused++;
@@ -115,18 +90,15 @@ public final class SendCommand implements Callable<Integer> {
                             .printf("%s:%d: %s%n", LogFiles.displayName(source), lines.number(), bad.getMessage());
                 }
             }
-        }
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // the callback takes the outcome
-    private <T> void publish(KafkaProducer<String, T> producer, ProducerRecord<String, T> record) {
-        producer.send(record, (written, fault) -> {
-            if (fault == null) {
-                sent.incrementAndGet();
-            } else {
-                failure.compareAndSet(null, fault);
+        } finally {
+            if (producer.sent() + refused > 0) {
+                spec.commandLine()
+                        .getErr()
+                        .printf(
+                                "Sent %s; refused %s.%n",
+                                Figures.count(producer.sent(), "record"), Figures.count(refused, "line"));
             }
-        });
+        }
     }
 
     private JsonNode parse(LineReader lines) throws IOException {
@@ -138,11 +110,5 @@ public final class SendCommand implements Callable<Integer> {
         } catch (JsonProcessingException bad) {
             throw new BadInputException("not JSON; write one whole JSON object on each line", bad);
         }
-    }
-
-    /** One client's events share a partition, and so stay in order. */
-    private static String keyOf(JsonNode event) {
-        return event.path("area").asText(Area.DEFAULT_NAME) + " "
-                + event.path("client").asText();
     }
 }
