@@ -2,6 +2,8 @@ package io.roundcast.perf;
 
 import io.roundcast.perf.admission.PaperStudy;
 import io.roundcast.perf.admission.SpeedStudy;
+import io.roundcast.perf.contacts.ContactsPaper;
+import io.roundcast.perf.contacts.ContactsSpeed;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -17,6 +19,8 @@ public final class Studies {
 
     static {
         // contacts
+        STUDIES.put("contacts-paper", ContactsPaper::new);
+        STUDIES.put("contacts-speed", ContactsSpeed::new);
 
         // admission
         STUDIES.put("admission-paper", PaperStudy::new);

@@ -16,8 +16,10 @@ import picocli.CommandLine.Spec;
 /** {@code roundcast solve KIND FILE}. */
 @Command(name = "solve", description = "Solves one planning problem, given as JSON, and prints the answer as JSON.")
 public final class SolveCommand implements Runnable {
-    private static final Map<String, Supplier<ProblemKind>> KINDS =
-            Map.ofEntries(Map.entry("admission", AdmissionKind::new), Map.entry("broadcast", BroadcastKind::new));
+    private static final Map<String, Supplier<ProblemKind>> KINDS = Map.ofEntries(
+            Map.entry("admission", AdmissionKind::new),
+            Map.entry("broadcast", BroadcastKind::new),
+            Map.entry("contacts", ContactKind::new));
 
     @Spec
     private CommandSpec spec;

@@ -17,13 +17,15 @@ final class DefaultScheduler {
     private static final long STEPS_PER_JOB_TO_COOL = 20_000;
     private static final long STEPS_PER_LOOK = 8;
     private static final double HEAT = 0.3;
+    /** A greedy plan that earns this share of the bound is seldom beaten by two-phase. */
+    private static final double GOOD_START = 0.9;
 
     private DefaultScheduler() {}
 
     static List<Booking> schedule(Options options, double bound, long mostSteps, long seed) {
         double enough = bound * (1 - UpperBound.ROUNDING);
         Timetable table = new Timetable(options, List.of()).fill();
-        if (table.value() < enough) {
+        if (table.value() < GOOD_START * bound) {
             Timetable twoPhase =
                     new Timetable(options, TwoPhaseScheduler.schedule(options, mostSteps / STEPS_PER_LOOK)).fill();
             table = twoPhase.value() > table.value() ? twoPhase : table;

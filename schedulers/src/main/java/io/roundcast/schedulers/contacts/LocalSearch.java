@@ -18,6 +18,8 @@ final class LocalSearch {
 
     private record Change(Option option, int place, boolean inserted) {}
 
+    private record Opening(Option option, int place, int ejections, double loss) {}
+
     private final Timetable table;
     private final SplittableRandom random;
     private final int[] jobs;
@@ -51,8 +53,7 @@ final class LocalSearch {
             if (move % 256 == 0) {
                 temperature = hottest * StrictMath.pow(COOLING, (double) (table.steps() - began) / steps);
             }
-            Option[] choices = table.options.ofJob(pickJob());
-            attempt(choices[random.nextInt(choices.length)], temperature * random.nextExponential());
+            attempt(temperature * random.nextExponential(), table.options.ofJob(pickJob()));
             // Copying a large plan at every gain would take all the steps.
             if (table.value() > bestValue && table.steps() - saved > 8L * best.size()) {
                 best = table.bookings();
@@ -76,22 +77,22 @@ final class LocalSearch {
         return table.held(job) == null ? job : jobs[random.nextInt(jobs.length)];
     }
 
-    /** Moves the job to this option, unless that loses more than the given weight. */
-    void attempt(Option option, double bearableLoss) {
+    /** Moves a job to one of these options, unless that loses more than the given weight. */
+    void attempt(double bearableLoss, Option... wanted) {
         double floor = table.value() - bearableLoss;
         table.spend(STEPS_PER_MOVE);
         journal.clear();
         ejected.clear();
-        Option held = table.held(option.job());
+        Option held = table.held(wanted[0].job());
         if (held != null) {
             remove(held, table.placeOf(held));
         }
-        force(option);
+        force(promising(wanted));
         int forced = 1;
         for (int next = 0; next < ejected.size() && canReach(floor, next); next++) {
             Option[] choices = table.options.ofJob(ejected.get(next).job());
             if (!rebook(choices) && forced < LONGEST_CHAIN && (table.value() < floor || random.nextBoolean())) {
-                force(choices[random.nextInt(choices.length)]);
+                force(promising(choices));
                 forced++;
             }
         }
@@ -110,8 +111,18 @@ final class LocalSearch {
         return hope >= floor || from == 0;
     }
 
-    /** Inserts the option where it ejects least, give or take some noise. */
-    private void force(Option option) {
+    /** The most promising of a few of a job's options. The more it has, the more are compared. */
+    private Opening promising(Option[] choices) {
+        Opening best = opening(choices[random.nextInt(choices.length)]);
+        for (int more = Math.min(choices.length, MOST_OPTIONS_TRIED) / 3; more > 0; more--) {
+            Opening other = opening(choices[random.nextInt(choices.length)]);
+            best = other.option().weight() - other.loss() > best.option().weight() - best.loss() ? other : best;
+        }
+        return best;
+    }
+
+    /** The place where the option ejects least, give or take some noise. */
+    private Opening opening(Option option) {
         Sequence lane = table.lane(option);
         int bestPlace = 0;
         int bestCount = 0;
@@ -127,18 +138,23 @@ final class LocalSearch {
                 loss += lane.get(place + count++).weight();
             }
             table.spend(2 + count);
-            loss *= 0.2 + random.nextDouble();
+            loss *= 0.5 + random.nextDouble();
             if (loss < least) {
                 least = loss;
                 bestPlace = place;
                 bestCount = count;
             }
         }
-        for (int count = 0; count < bestCount; count++) {
-            ejected.add(lane.get(bestPlace));
-            remove(lane.get(bestPlace), bestPlace);
+        return new Opening(option, bestPlace, bestCount, least);
+    }
+
+    private void force(Opening opening) {
+        for (int count = 0; count < opening.ejections(); count++) {
+            Option inTheWay = table.lane(opening.option()).get(opening.place());
+            ejected.add(inTheWay);
+            remove(inTheWay, opening.place());
         }
-        insert(option, bestPlace);
+        insert(opening.option(), opening.place());
     }
 
     private boolean rebook(Option[] choices) {

@@ -1,12 +1,13 @@
 package io.roundcast.schedulers.contacts;
 
+import io.roundcast.schedulers.InvalidProblemException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** A problem as the algorithms see it: every legal start, as options by job and by lane. Busy spans are cut out. */
@@ -71,13 +72,13 @@ final class Options {
         return parts;
     }
 
-    private static Option[][] grouped(List<Option> options, int groups, Function<Option, Integer> group) {
+    private static Option[][] grouped(List<Option> options, int groups, ToIntFunction<Option> group) {
         int[] sizes = new int[groups];
-        options.forEach(option -> sizes[group.apply(option)]++);
+        options.forEach(option -> sizes[group.applyAsInt(option)]++);
         Option[][] grouped = new Option[groups][];
         Arrays.setAll(grouped, at -> new Option[sizes[at]]);
         for (Option option : options) {
-            int at = group.apply(option);
+            int at = group.applyAsInt(option);
             grouped[at][grouped[at].length - sizes[at]--] = option;
         }
         return grouped;
@@ -119,6 +120,25 @@ final class Options {
             best = Math.max(best, option.weight());
         }
         return best;
+    }
+
+    double heaviest() {
+        return all.stream().mapToDouble(Option::weight).max().orElse(0);
+    }
+
+    /** The field that an option comes from. */
+    String path(Option option) {
+        return "jobs[" + option.job() + "].windows[" + option.window() + "]";
+    }
+
+    void requireUnitJobs(String algorithm) {
+        for (Option option : all) {
+            if (option.slots() != 1) {
+                throw new InvalidProblemException(
+                        path(option) + ".slots",
+                        "must be 1 for " + algorithm + ", not " + option.slots() + "; use the default algorithm");
+            }
+        }
     }
 
     /** The number of the paper's job instances, which may be more than a long holds. */

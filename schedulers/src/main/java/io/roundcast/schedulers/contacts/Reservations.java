@@ -72,7 +72,7 @@ final class Reservations {
             search.run(steps / rounds, 0, Double.POSITIVE_INFINITY);
             for (Option pin : pins.values()) {
                 if (!pin.equals(table.held(pin.job()))) {
-                    search.attempt(pin, 0);
+                    search.attempt(0, pin);
                 }
             }
         }

@@ -1,6 +1,7 @@
 package io.roundcast.schedulers.contacts;
 
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -26,6 +27,11 @@ final class Spans {
     /** Adds to the list the parts of the option from whose starts the next {@code reach} slots miss this set. */
     void cut(Option option, long reach, List<Option> parts) {
         long first = option.firstStart();
+        Map.Entry<Long, Long> nearest = ends.lowerEntry(option.lastStart() + reach);
+        if (nearest == null || nearest.getValue() <= first) {
+            parts.add(option);
+            return;
+        }
         Long before = ends.floorKey(first);
         for (var span : ends.tailMap(before == null ? first : before, true).entrySet()) {
             long last = span.getKey() - reach;

@@ -1,0 +1,2 @@
+/** Experiments and benchmarks for transfers in contact windows. */
+package io.roundcast.perf.contacts;
