@@ -16,6 +16,7 @@ import io.roundcast.schedulers.contacts.WeightCurve;
 import io.roundcast.schedulers.contacts.Window;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -59,7 +60,7 @@ public final class ContactJson {
         if (!labels.contains(label)) {
             throw new InvalidProblemException("shape", "unknown shape; use one of " + String.join(", ", labels));
         }
-        return WeightCurve.Shape.values()[labels.indexOf(label)];
+        return WeightCurve.Shape.valueOf(label.toUpperCase(Locale.ROOT));
     }
 
     private static Window window(JsonField json) {

@@ -125,7 +125,10 @@ final class DistributedOnlineScheduler {
         long end = lane.rates.end(now, option.slots());
         long stop = Math.min(end, option.lastEnd());
         lane.running = new Running(
-                new Booking(option, now), RateProfile.slotsAt(lane.rates.at(now), (double) option.slots()), stop, end == stop);
+                new Booking(option, now),
+                RateProfile.slotsAt(lane.rates.at(now), (double) option.slots()),
+                stop,
+                end == stop);
         taken[option.job()] = true;
         wakes.add(new Wake(stop, option.lane()));
         wakes.add(new Wake(now + 1, option.lane()));

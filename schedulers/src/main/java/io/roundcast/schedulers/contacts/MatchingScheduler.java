@@ -1,6 +1,7 @@
 package io.roundcast.schedulers.contacts;
 
 import com.google.ortools.graph.MinCostFlow;
+import com.google.ortools.graph.MinCostFlowBase;
 import io.roundcast.schedulers.InvalidProblemException;
 import io.roundcast.schedulers.OrTools;
 import java.util.ArrayList;
@@ -30,8 +31,8 @@ final class MatchingScheduler {
         MinCostFlow flow = new MinCostFlow();
         try {
             List<Claim> claims = pose(options, flow);
-            MinCostFlow.Status status = flow.solve();
-            if (status != MinCostFlow.Status.OPTIMAL) {
+            MinCostFlowBase.Status status = flow.solve();
+            if (status != MinCostFlowBase.Status.OPTIMAL) {
                 throw new IllegalStateException("the matching's flow ended as " + status);
             }
             long[] used = new long[flow.getNumNodes()];

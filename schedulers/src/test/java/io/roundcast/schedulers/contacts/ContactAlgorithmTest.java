@@ -140,7 +140,9 @@ class ContactAlgorithmTest {
     void aProblemAndASeedGiveOnePlan() {
         ContactProblem problem = Problems.crowded(3, 40, 8, true);
 
-        assertThat(ContactAlgorithm.DEFAULT.solve(problem, 7)).isEqualTo(ContactAlgorithm.DEFAULT.solve(problem, 7));
+        ContactPlan first = ContactAlgorithm.DEFAULT.solve(problem, 7);
+
+        assertThat(ContactAlgorithm.DEFAULT.solve(problem, 7)).isEqualTo(first);
     }
 
     @Test

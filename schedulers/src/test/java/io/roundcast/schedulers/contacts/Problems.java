@@ -32,7 +32,7 @@ final class Problems {
                                 ? OptionalDouble.of(random.nextDouble(10))
                                 : OptionalDouble.empty()));
             }
-            WeightCurve.Shape shape = WeightCurve.Shape.values()[weightsVary ? random.nextInt(4) : 0];
+            WeightCurve.Shape shape = List.of(WeightCurve.Shape.values()).get(weightsVary ? random.nextInt(4) : 0);
             jobs.add(new Job("j" + job, 1 + random.nextInt(10), new WeightCurve(shape, 0, 12), windows));
         }
         return new ContactProblem(
@@ -47,7 +47,7 @@ final class Problems {
         List<Job> jobs = new ArrayList<>();
         long[] closings = {0, 5};
         for (int job = 0; job < 14; job++) {
-            closings[random.nextInt(2)] += random.nextInt(2) * random.nextInt(longest + 1);
+            closings[random.nextInt(2)] += random.nextBoolean() ? random.nextInt(longest + 1) : 0;
             List<Window> windows = List.of(
                     new Window("a", 0, closings[0], 1 + random.nextInt(longest)),
                     new Window("b", 5, closings[1], 1 + random.nextInt(longest)));

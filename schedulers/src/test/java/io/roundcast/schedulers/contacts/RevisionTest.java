@@ -63,7 +63,7 @@ class RevisionTest {
     void revisionsAreFeasiblePayForTheirMovesAndComeToRestAtOnce() {
         int disturbed = 0;
         for (int seed = 0; seed < 36; seed++) {
-            ContactAlgorithm algorithm = ContactAlgorithm.values()[seed % 6];
+            ContactAlgorithm algorithm = List.of(ContactAlgorithm.values()).get(seed % 6);
             double minGain = 0.02 * (seed / 6 % 3);
             ContactProblem problem = Problems.crowded(seed, 40, 8, seed >= 18);
             ContactProblem before = new ContactProblem(problem.jobs().subList(0, 28), problem.stations(), List.of());
