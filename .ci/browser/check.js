@@ -18,6 +18,19 @@ async function step(title, check) {
   console.log(`browser: ${title}`);
 }
 
+async function open(tab) {
+  await page.getByRole('navigation').getByRole('link', { name: tab }).click();
+  await shows('nav [aria-current=page]', tab);
+}
+
+const draws = (selector, least) => page.waitForFunction(
+  ([shapes, wanted]) => [...document.querySelectorAll(shapes)].filter((shape) => shape.getBBox().width > 0).length >= wanted,
+  [selector, least]);
+
+async function picture(name, part) {
+  if (process.env.SCREENSHOTS) await page.locator(part).screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png` });
+}
+
 async function ask(text) {
   await field.fill(text);
   await field.press('Enter');
@@ -49,11 +62,8 @@ try {
     await page.goto(origin);
     await shows('#headline .value', /\d\ss$/);
     await shows('#headline .value', /\d%$/);
-    for (const [paths, least] of [['#waits .line', 3], ['#input .line', 1], ['#lag .line', 1], ['#dead-letters .line', 1], ['#timeline .strip path', 8]]) {
-      await page.waitForFunction(
-        ([selector, wanted]) => [...document.querySelectorAll(selector)].filter((path) => path.getBBox().width > 0).length >= wanted,
-        [paths, least]);
-    }
+    await draws('#waits .line', 3);
+    await draws('#timeline .strip path', 8);
   });
 
   await step('a name like a script tag is text, and a click on it is answered', async () => {
@@ -64,7 +74,7 @@ try {
     await shows('#why .verdict', /^It airs every [\d.]+ s because/);
     await shows('#timeline .marked', HOSTILE);
     assert.equal(await page.locator('script').count(), 1);
-    if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
+    await picture('status', 'body');
   });
 
   await step('an object off air, a pasted URL and an encoded name are explained', async () => {
@@ -79,11 +89,11 @@ try {
 
   await step('a refresh keeps what was typed and what was selected', async () => {
     await field.fill('/half-typed');
-    await page.locator('#input .faint').selectText();
+    await page.locator('#timeline p').selectText();
     const selected = () => page.evaluate(() => String(getSelection()));
     const before = await selected();
     await refreshed();
-    assert.match(before, /requests counted/);
+    assert.match(before, /of a cycle of/);
     assert.equal(await selected(), before);
     assert.equal(await field.inputValue(), '/half-typed');
     await page.evaluate(() => getSelection().empty());
@@ -96,13 +106,54 @@ try {
     await shows('#timeline p', /^([\d.,]+\ss) of a cycle of (?!\1)/);
   });
 
+  await step('the service has a tab of its own', async () => {
+    await open('Service');
+    for (const view of ['input', 'lag', 'dead-letters']) await draws(`#${view} .line`, 1);
+    assert.equal(await page.locator('#headline').isVisible(), false);
+    await shows('#dead-letters', 'None, in any area.');
+  });
+
+  await step('transfers have a row for each channel, a slow station, and a reason where there is no slot', async () => {
+    await open('Transfers');
+    for (const shape of ['.window', '.bar.planned', '.bar.delivered']) await draws(`.gantt ${shape}`, 1);
+    assert.deepEqual(await page.locator('.gantt .name').allTextContents(), ['depot · 0', 'depot · 1', 'hill', 'market']);
+    await shows('#transfers .stations tr', /^hill1[5-9]\d\.\d%/);
+    await shows('#transfers .unplaced tr', /<b>film<\/b>.*too-large/);
+    assert.equal(await page.locator('#transfers b').count(), 0);
+    await picture('transfers', '#transfers');
+    await page.getByLabel('Ahead').selectOption('1 day');
+    await shows('.gantt text', /^\d\d:\d\d$/);
+  });
+
+  await step('admission shows load against capacity and both decisions, also after a reload', async () => {
+    await open('Admission');
+    await page.reload();
+    for (const shape of ['.mean', '.peak', '.latest']) await draws(`.load ${shape}`, 1);
+    await shows('#admissions .legend', /Capacity 100\sM/);
+    await shows('#admissions .figures', /Measured overflow[\d.]+%/);
+    await shows('#admissions tr', /admitted.*\sM$/);
+    await shows('#admissions tr', 'refused');
+    await picture('admissions', '#admissions');
+  });
+
+  await step('a planner that has published nothing says how to feed it', async () => {
+    await page.route(/excerpt/, (route) => route.fulfill({ json: { now: new Date(), plan: null } }));
+    await shows('#admissions', 'roundcast send demands');
+    await page.unroute(/excerpt/);
+  });
+
   await step('it fits a phone, in the dark', async () => {
     const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     const light = await ground();
     await page.emulateMedia({ colorScheme: 'dark' });
     assert.notEqual(await ground(), light);
     await page.setViewportSize({ width: 360, height: 740 });
-    await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
+    for (const tab of await page.locator('nav a').allTextContents()) {
+      await open(tab);
+      await page.waitForResponse(/overview/);
+      await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
+      await picture(`phone-${tab}`, 'body');
+    }
   });
 
   await step('no dialog, console error or outside request', () => assert.deepEqual(faults, []));

@@ -166,3 +166,59 @@ tests:
           - exp_labels: {severity: critical, area: stopped}
             exp_annotations:
               summary: The transmitters of area stopped have stopped reporting.
+
+  - name: a service that only plans transfers needs no requests
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_requests_total{area="a"}', values: 0x20}
+      - {series: 'roundcast_planner_version{area="a", topic="transfers"}', values: 1x20}
+    alert_rule_test:
+      - {alertname: RoundcastInputSilent, eval_time: 20m}
+
+  - name: a failed solve alerts, except the carousel's, which has an alert of its own
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_solve_failures_total{pipeline="contacts"}', values: 0 0 1x20}
+      - {series: 'roundcast_solve_failures_total{pipeline="admission"}', values: 0x20}
+      - {series: 'roundcast_solve_failures_total{pipeline="carousel"}', values: 0+1x20}
+    alert_rule_test:
+      - alertname: RoundcastSolveFailing
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {severity: warning, pipeline: contacts}
+            exp_annotations:
+              summary: The contacts planner has failed, and its last plan stands. Read the service's standard error.
+      - {alertname: RoundcastSolveFailing, eval_time: 15m}
+
+  - name: overflow alerts if it stays over its own area's limit
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_admission_overflow_limit_ratio{area="strict"}', values: 0.01x15}
+      - {series: 'roundcast_admission_measured_overflow_ratio{area="strict", resource="link", instance="one"}', values: 0.03x15}
+      - {series: 'roundcast_admission_measured_overflow_ratio{area="strict", resource="link", instance="two"}', values: 0.03x15}
+      - {series: 'roundcast_admission_measured_overflow_ratio{area="strict", resource="recovered"}', values: 0.03x5 0.005x9}
+      - {series: 'roundcast_admission_overflow_limit_ratio{area="lax"}', values: 0.05x15}
+      - {series: 'roundcast_admission_measured_overflow_ratio{area="lax", resource="link"}', values: 0.03x15}
+    alert_rule_test:
+      - {alertname: RoundcastOverflow, eval_time: 5m}
+      - alertname: RoundcastOverflow
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: strict, resource: link}
+            exp_annotations:
+              summary: Resource link of area strict overflows more often than its limit. End tasks, allow eviction or add capacity.
+
+  - name: deliveries alert when they expire, not while they wait
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_transfers_unplaced{area="late", reason="expired"}', values: 0 2 0x10}
+      - {series: 'roundcast_transfers_unplaced{area="busy", reason="expired"}', values: 0x12}
+      - {series: 'roundcast_transfers_unplaced{area="busy", reason="crowded-out"}', values: 9x12}
+    alert_rule_test:
+      - alertname: RoundcastDeliveriesExpiring
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: late}
+            exp_annotations:
+              summary: Deliveries in area late have passed their deadline unsent. /api/areas/late/transfers names them.
+      - {alertname: RoundcastDeliveriesExpiring, eval_time: 10m}

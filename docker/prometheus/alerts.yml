@@ -41,12 +41,16 @@ groups:
         annotations:
           summary: Input was set aside as {{ $labels.reason }}. "roundcast tail dead-letters" shows it.
 
-      # An area that never had a request may be unused, but a service that never had one is not being fed.
+      # An area that never had a request may be unused, but a service with no request and no other plan is not being fed.
       - alert: RoundcastInputSilent
         expr: |
           max by (area) (changes(roundcast_requests_total[5m])) == 0
           and
-          (max by (area) (roundcast_requests_total) > 0 or max by (area) (roundcast_requests_total) and on () max(roundcast_requests_total) == 0)
+          (
+            max by (area) (roundcast_requests_total) > 0
+            or
+            max by (area) (roundcast_requests_total) and on () max(roundcast_requests_total) == 0 unless on () roundcast_planner_version
+          )
         for: 10m
         labels: {severity: warning}
         annotations:
@@ -64,3 +68,27 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: The transmitters of area {{ $labels.area }} have stopped reporting.
+
+      # A solve that fails leaves the last plan standing, and only the carousel's shows in the area's status.
+      - alert: RoundcastSolveFailing
+        expr: sum by (pipeline) (increase(roundcast_solve_failures_total{pipeline!="carousel"}[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: The {{ $labels.pipeline }} planner has failed, and its last plan stands. Read the service's standard error.
+
+      # Tightening only keeps further tasks out, so overflow that lasts needs an operator.
+      - alert: RoundcastOverflow
+        expr: |
+          max by (area, resource) (roundcast_admission_measured_overflow_ratio)
+          > on (area) group_left ()
+          max by (area) (roundcast_admission_overflow_limit_ratio)
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Resource {{ $labels.resource }} of area {{ $labels.area }} overflows more often than its limit. End tasks, allow eviction or add capacity.
+
+      - alert: RoundcastDeliveriesExpiring
+        expr: max by (area) (max_over_time(roundcast_transfers_unplaced{reason="expired"}[5m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Deliveries in area {{ $labels.area }} have passed their deadline unsent. /api/areas/{{ $labels.area }}/transfers names them.

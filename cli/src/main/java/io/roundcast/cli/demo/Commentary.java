@@ -7,6 +7,7 @@ import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.Outlook;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what the plans that come back from Kafka do about the breaking story. */
@@ -66,7 +67,7 @@ final class Commentary {
         }
     }
 
-    void summarize(AreaStatus status, AirLink air) {
+    void summarize(AreaStatus status, AirLink air, List<String> scenes) {
         out.printf(
                 "%nSummary: %s counted, %s read back from Kafka.%n",
                 Figures.count(status.getRequests(), "generated request"), Figures.count(plans, "plan"));
@@ -82,6 +83,8 @@ final class Commentary {
         out.printf(
                 "%s arrived byte for byte, and %s damaged%n",
                 Figures.count(air.intactFiles(), "file"), Figures.count(air.damagedFiles()));
+        out.println();
+        scenes.forEach(out::println);
         out.flush();
     }
 
@@ -103,7 +106,7 @@ final class Commentary {
                 .orElse(story == null ? "none yet" : "not on air");
     }
 
-    private void note(Duration elapsed, String text) {
+    void note(Duration elapsed, String text) {
         out.printf("%5s  %s%n", elapsed.toSeconds() + " s", text);
         out.flush();
     }

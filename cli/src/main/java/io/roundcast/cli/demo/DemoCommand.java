@@ -13,8 +13,10 @@ import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -57,31 +59,36 @@ public final class DemoCommand implements Callable<Integer> {
         Shutdown.defer();
         try (ScratchFolder scratch = ScratchFolder.create()) {
             Path log = scratch.path().resolve("access.log");
-            Configuration configuration = new Flags.ConfigFile()
-                    .read(
-                            flags -> addDefaults(flags, scratch.path()),
-                            planning,
-                            serving,
-                            servers,
-                            DemoCommand::keepApart)
+            Scenes scenes = new Scenes();
+            Configuration configuration = configure(scratch.path(), scenes)
                     .withLogs(List.of(new LogSource(log.toString(), Area.DEFAULT_NAME)));
             out.println(
-                    "Roundcast demo. The news site and its traffic are generated; Kafka, the planner and the link are real.");
+                    "Roundcast demo. The news site, its traffic, the vehicles and the tasks are generated; Kafka, the planners and the link are real.");
             out.flush();
             NewsSite site = new NewsSite();
             SiteFolder folder = new SiteFolder(scratch.path().resolve("site"), site);
-            Show show = new Show(site, log, out);
+            Show show = new Show(site, scenes, log, out);
             try (Service service = new Service(configuration);
                     AirLink air = new AirLink(
-                            service.cluster(), folder, scratch.path().resolve("received"), dropShare)) {
+                            service.cluster(), folder, scratch.path().resolve("received"), dropShare);
+                    EventSender events = new EventSender(service.cluster())) {
                 out.println("Serving " + service.describe());
                 out.println("Airing FLUTE to UDP port " + air.port() + " on loopback"
                         + (limit == null ? ". Ctrl-C ends it." : ""));
                 out.flush();
-                show.play(service, air, limit);
+                show.play(service, air, events, limit);
             }
         }
         return 0;
+    }
+
+    private Configuration configure(Path scratch, Scenes scenes) throws IOException {
+        Map<String, Flag> flags = new HashMap<>();
+        addDefaults(flags, scratch);
+        List.of(planning, serving, servers).forEach(group -> group.addTo(flags));
+        keepApart(flags);
+        Path file = Files.writeString(scratch.resolve("demo.yaml"), scenes.configuration());
+        return Configuration.read(file, flags, System.getenv());
     }
 
     /** Minutes of a real site pass in seconds here, so popularity fades fast. Any free port will do. */

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The course of the demo: readers come, stories break and fade, and listeners tune in. */
+/** The course of the demo: readers come, stories break and fade, listeners tune in, and the scenes play. */
 final class Show {
     private static final Duration STEP = Duration.ofMillis(20);
     private static final int VIEWS_A_SECOND = 200;
@@ -33,6 +33,7 @@ final class Show {
 
     private final NewsSite site;
     private final Readers readers;
+    private final Scenes scenes;
     private final Path log;
     private final PrintWriter out;
     private final Commentary commentary;
@@ -40,9 +41,10 @@ final class Show {
     private long viewedUntilNanos;
 
     /** Starts the log, which the service needs before it can follow it. */
-    Show(NewsSite site, Path log, PrintWriter out) throws IOException {
+    Show(NewsSite site, Scenes scenes, Path log, PrintWriter out) throws IOException {
         this.site = site;
         this.readers = new Readers(site);
+        this.scenes = scenes;
         this.log = log;
         this.out = out;
         this.commentary = new Commentary(out);
@@ -50,7 +52,8 @@ final class Show {
     }
 
     /** @param limit how long to go on after the first plan; null for until the process is told to stop */
-    void play(Service service, AirLink air, @Nullable Duration limit) throws IOException, InterruptedException {
+    void play(Service service, AirLink air, EventSender events, @Nullable Duration limit)
+            throws IOException, InterruptedException {
         viewedUntilNanos = System.nanoTime();
         Instant patience = Instant.now().plus(PATIENCE_FOR_A_PLAN);
         while (service.board().cycle(Area.DEFAULT_NAME).isEmpty()) {
@@ -70,13 +73,16 @@ final class Show {
             commentary.see(elapsed, latest);
             listen(latest, air);
             commentary.hear(elapsed, air.listeners().waits());
+            for (String remark : scenes.advance(Instant.now(), service.board().plans(), events)) {
+                commentary.note(elapsed, remark);
+            }
             if (elapsed.compareTo(nextTurn) >= 0) {
                 turn(turns++, elapsed);
                 nextTurn = nextTurn.plus(STORY_LASTS);
             }
             elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
         } while ((limit == null || elapsed.compareTo(limit) < 0) && step(service, air));
-        commentary.summarize(service.board().status(Area.DEFAULT_NAME), air);
+        commentary.summarize(service.board().status(Area.DEFAULT_NAME), air, scenes.summary());
     }
 
     /** Listeners want what readers want, and come once the link is seen to work. */

@@ -1,2 +1,2 @@
-/** The demo: a generated news site, generated readers, and the whole service between them. */
+/** The demo: a generated news site, readers, vehicles and tasks, and the whole service between them. */
 package io.roundcast.cli.demo;

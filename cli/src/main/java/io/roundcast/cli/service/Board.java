@@ -1,12 +1,13 @@
 package io.roundcast.cli.service;
 
+import io.micrometer.core.instrument.MeterRegistry;
+import io.roundcast.cli.status.plans.StandingPlans;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.PeriodicSchedule;
-import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.schemas.plans.PlanReader;
 import io.roundcast.schemas.topics.TopicReader;
 import io.roundcast.topology.carousel.Area;
@@ -28,17 +29,20 @@ import org.apache.avro.specific.SpecificRecord;
  */
 public final class Board implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
+    private static final List<Topic<?>> CAROUSEL = List.of(Topic.CYCLES, Topic.PERIODIC_SCHEDULES);
 
     private final List<Area> areas;
     private final Map<String, AreaStatus> statuses = new ConcurrentHashMap<>();
     private final Map<String, Cycle> cycles = new ConcurrentHashMap<>();
     private final Map<String, PeriodicSchedule> periodicSchedules = new ConcurrentHashMap<>();
+    private final StandingPlans plans;
     private final Map<String, Optional<AiringReport>> airings = new ConcurrentHashMap<>();
     private final Set<Topic<?>> caughtUp = ConcurrentHashMap.newKeySet();
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
 
-    Board(List<Area> areas) {
+    Board(List<Area> areas, MeterRegistry meters) {
         this.areas = areas;
+        this.plans = new StandingPlans(areas, meters);
         areas.forEach(area -> airings.put(area.name(), Optional.empty()));
     }
 
@@ -49,13 +53,14 @@ public final class Board implements AutoCloseable {
             post(report);
             metrics.count(report);
         });
-        watchPlans(cluster, Topic.CYCLES, cycles);
-        watchPlans(cluster, Topic.PERIODIC_SCHEDULES, periodicSchedules);
+        watchPlans("carousel reader", cluster, CAROUSEL, this::postCarousel, () -> caughtUp.addAll(CAROUSEL));
+        // These have a reader apart, so that a backlog of large plans holds up neither the exports nor readiness.
+        watchPlans("plans reader", cluster, StandingPlans.topics(), plans::post, plans::markCurrent);
     }
 
     /** Whether what stood at the start has been read, so that no answer is older than one given before a restart. */
     public boolean isCurrent() {
-        return caughtUp.containsAll(List.of(Topic.AREAS, Topic.CYCLES, Topic.PERIODIC_SCHEDULES));
+        return caughtUp.contains(Topic.AREAS) && caughtUp.containsAll(CAROUSEL);
     }
 
     public List<Area> areas() {
@@ -77,6 +82,11 @@ public final class Board implements AutoCloseable {
 
     public Optional<PeriodicSchedule> periodicSchedule(String area) {
         return Optional.ofNullable(periodicSchedules.get(area));
+    }
+
+    /** The plans of every planner but the carousel's. */
+    public StandingPlans plans() {
+        return plans;
     }
 
     /** The last report from any transmitter of the area. */
@@ -110,28 +120,33 @@ public final class Board implements AutoCloseable {
                             .map(TopicReader.Entry::value)
                             .filter(Objects::nonNull)
                             .forEach(sink);
-                    mark(topic, reader.caughtUp());
+                    if (reader.caughtUp()) {
+                        caughtUp.add(topic);
+                    }
                 }
             }
         }));
     }
 
-    private <T extends SpecificRecord> void watchPlans(Cluster cluster, Topic<T> topic, Map<String, T> latest) {
-        workers.add(Worker.start(topic.name() + " reader", wanted -> {
-            try (PlanReader<T> reader = new PlanReader<>(cluster, topic)) {
+    private void watchPlans(
+            String name, Cluster cluster, List<Topic<?>> topics, Consumer<SpecificRecord> sink, Runnable whenCurrent) {
+        workers.add(Worker.start(name, wanted -> {
+            try (PlanReader<SpecificRecord> reader = new PlanReader<>(cluster, topics)) {
                 while (wanted.getAsBoolean()) {
-                    reader.poll(POLL)
-                            .forEach(
-                                    plan -> latest.put(PlanChunks.headerOf(plan).getArea(), plan));
-                    mark(topic, reader.caughtUp());
+                    reader.poll(POLL).forEach(sink);
+                    if (reader.caughtUp()) {
+                        whenCurrent.run();
+                    }
                 }
             }
         }));
     }
 
-    private void mark(Topic<?> topic, boolean current) {
-        if (current) {
-            caughtUp.add(topic);
+    void postCarousel(SpecificRecord plan) {
+        if (plan instanceof Cycle cycle) {
+            cycles.put(cycle.getHeader().getArea(), cycle);
+        } else if (plan instanceof PeriodicSchedule schedule) {
+            periodicSchedules.put(schedule.getHeader().getArea(), schedule);
         }
     }
 }

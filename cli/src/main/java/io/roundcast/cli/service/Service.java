@@ -61,7 +61,7 @@ public final class Service implements AutoCloseable {
     /** Starts everything, or stops what it had started and throws. */
     public Service(Configuration configuration) throws IOException, InterruptedException {
         this.configuration = configuration;
-        this.board = new Board(configuration.areas());
+        this.board = new Board(configuration.areas(), meters);
         this.metrics = new ServiceMetrics(meters, board);
         boolean started = false;
         try {
@@ -73,8 +73,8 @@ public final class Service implements AutoCloseable {
             parts.add(Worker.start("warm-up", wanted -> WarmUp.run(data.resolve(STREAMS))));
             Facts facts = new LiveFacts();
             History history = new History(facts, meters);
-            Routes routes =
-                    new Routes(facts, new AreaRoutes(facts, history, configuration.exports()), meters, ready::get);
+            Routes routes = new Routes(
+                    facts, new AreaRoutes(facts, history, board.plans(), configuration.exports()), meters, ready::get);
             httpUrl = parts.add(new WebServer(configuration.http(), routes)).url();
             cluster = connect(data);
             KafkaSettings kafka = configuration.kafka();

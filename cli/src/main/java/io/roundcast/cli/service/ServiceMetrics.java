@@ -27,8 +27,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The service's meters. Their labels come from the configuration and from fixed lists, never from a request. */
 final class ServiceMetrics {
-    private static final List<String> DEAD_LETTER_REASONS =
-            List.of("unreadable-line", "undecodable", "future-dated", "unknown-area", "bad-field");
+    private static final List<String> DEAD_LETTER_REASONS = List.of(
+            "unreadable-line",
+            "undecodable",
+            "future-dated",
+            "unknown-area",
+            "unknown-station",
+            "unknown-resource",
+            "area-full",
+            "bad-field");
 
     /** Micrometer's names for these break Prometheus's naming rules. */
     private static final Set<String> MISNAMED = Set.of("system.cpu.count", "process.cpu.time");
@@ -150,8 +157,11 @@ final class ServiceMetrics {
         register(
                 area,
                 "channel.bytes.per.second",
-                "The channel's bitrate, divided by 8",
-                () -> settings.bitsPerSecond() / 8.0);
+                "The bitrate of the standing cycle, or else the configured one, divided by 8",
+                () -> board.cycle(area)
+                                .map(it -> it.getChannel().getBitsPerSecond())
+                                .orElse(settings.bitsPerSecond())
+                        / 8.0);
         register(
                 area,
                 "plan.review.interval.seconds",

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.roundcast.cli.config.ExportSettings;
 import io.roundcast.cli.http.Query;
 import io.roundcast.cli.http.Reply;
+import io.roundcast.cli.status.plans.StandingPlans;
 import io.roundcast.connectors.export.BaseUrl;
 import io.roundcast.connectors.export.CannotExportException;
 import io.roundcast.connectors.export.Export;
@@ -23,11 +24,13 @@ import java.util.function.Function;
 public final class AreaRoutes {
     private final Facts facts;
     private final History history;
+    private final StandingPlans plans;
     private final ExportSettings exports;
 
-    public AreaRoutes(Facts facts, History history, ExportSettings exports) {
+    public AreaRoutes(Facts facts, History history, StandingPlans plans, ExportSettings exports) {
         this.facts = facts;
         this.history = history;
+        this.plans = plans;
         this.exports = exports;
     }
 
@@ -44,13 +47,16 @@ public final class AreaRoutes {
             case "timeline" -> fromPlan(now.cycle(), cycle -> timeline(cycle, query));
             case "why" -> ok(why(now, query));
             case "exports" -> fromPlan(now.cycle(), cycle -> list(exportsOf(area, query), cycle));
-            default ->
-                exportsOf(area, query).stream()
-                        .filter(export -> export.fileName().equals(route))
-                        .findFirst()
-                        .map(export ->
-                                now.cycle().map(cycle -> render(export, cycle)).orElseGet(AreaRoutes::noPlan));
+            case "excerpt" -> Optional.of(plans.excerpt(area, query, Instant.now()));
+            default -> plans.whole(area, route).or(() -> export(now, route, query));
         };
+    }
+
+    private Optional<Reply> export(AreaSnapshot now, String file, Query query) {
+        return exportsOf(now.area(), query).stream()
+                .filter(export -> export.fileName().equals(file))
+                .findFirst()
+                .map(export -> now.cycle().map(cycle -> render(export, cycle)).orElseGet(AreaRoutes::noPlan));
     }
 
     private static JsonNode timeline(Cycle cycle, Query query) {

@@ -24,7 +24,9 @@ record Room(long bytes, long usedBytes) {
                 pinnedShare += (double) object.getPackets() / pinned;
             }
         }
-        long packets = (long) settings.roomPackets(pinnedShare);
+        // Where admission sets the bitrate, the configured one is not the cycle's.
+        long packets = (long)
+                settings.withBitrate(cycle.getChannel().getBitsPerSecond()).roomPackets(pinnedShare);
         return new Room(packets * settings.packetBytes(), usedPackets * settings.packetBytes());
     }
 

@@ -7,7 +7,11 @@ import static org.awaitility.Awaitility.await;
 
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
+import io.roundcast.schemas.avro.AdmissionDecisions;
+import io.roundcast.schemas.avro.PlanHeader;
 import io.roundcast.schemas.avro.Request;
+import io.roundcast.schemas.avro.TransferSchedule;
+import io.roundcast.schemas.plans.PlanReader;
 import io.roundcast.schemas.topics.TopicReader;
 import io.roundcast.schemas.topics.TopicReader.Entry;
 import java.nio.file.Path;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -133,6 +138,22 @@ class TopicReaderTest {
     }
 
     @Test
+    void oneReaderGivesTheLatestPlanOfAnAreaFromEachTopic() throws Exception {
+        Cluster cluster = kafka.withTopics("several.", 1);
+        var transfers = new TransferSchedule(header(5), 0, 0, 0.0, List.of(), List.of(), List.of());
+        var admissions = new AdmissionDecisions(header(2), 0.01, null, List.of(), List.of());
+        publish(cluster, Topic.TRANSFERS, transfers);
+        publish(cluster, Topic.ADMISSIONS, new AdmissionDecisions(header(1), 0.01, null, List.of(), List.of()));
+        publish(cluster, Topic.ADMISSIONS, admissions);
+
+        List<SpecificRecord> plans = new ArrayList<>();
+        try (var reader = new PlanReader<SpecificRecord>(cluster, List.of(Topic.TRANSFERS, Topic.ADMISSIONS))) {
+            await().atMost(PATIENCE).pollInSameThread().until(() -> plans.addAll(reader.poll(BRIEFLY)));
+        }
+        assertThat(plans).containsExactlyInAnyOrder(transfers, admissions);
+    }
+
+    @Test
     void anotherThreadCanEndALongPoll() {
         try (var reader = new TopicReader<>(kafka.cluster(), Topic.CYCLES)) {
             await().atMost(PATIENCE)
@@ -152,6 +173,19 @@ class TopicReaderTest {
             return done.test(seen);
         });
         return seen;
+    }
+
+    private static PlanHeader header(long version) {
+        return new PlanHeader("north", version, Instant.EPOCH, "default", 0.0, null, 0, 1);
+    }
+
+    private static <T extends SpecificRecord> void publish(Cluster cluster, Topic<T> topic, T plan) throws Exception {
+        String name = cluster.nameOf(topic);
+        try (var producer = producer(cluster, Map.of())) {
+            producer.send(new ProducerRecord<>(
+                            name, "north/0", cluster.serdeOf(topic).serializer().serialize(name, plan)))
+                    .get();
+        }
     }
 
     private static Request request(String target) {

@@ -12,8 +12,11 @@ import io.roundcast.cli.http.WebServer;
 import io.roundcast.cli.status.AreaRoutes;
 import io.roundcast.cli.status.History;
 import io.roundcast.cli.status.SampleSite;
+import io.roundcast.cli.status.plans.StandingPlans;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.AiringReport;
+import io.roundcast.schemas.avro.PlanHeader;
+import io.roundcast.schemas.avro.TransferSchedule;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -58,7 +61,11 @@ class RoutesTest {
             server.close();
         }
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        AreaRoutes areaRoutes = new AreaRoutes(site, new History(site, meters), site.configuration.exports());
+        StandingPlans plans = new StandingPlans(site.areas(), meters);
+        PlanHeader header = new PlanHeader("default", 1L, Instant.EPOCH, "default", 0.0, null, 0, 1);
+        plans.post(new TransferSchedule(header, 3, 0, 0.0, List.of(), List.of(), List.of()));
+        plans.markCurrent();
+        AreaRoutes areaRoutes = new AreaRoutes(site, new History(site, meters), plans, site.configuration.exports());
         server = new WebServer(new Endpoint(Endpoint.LOOPBACK, 0), new Routes(site, areaRoutes, meters, () -> true));
     }
 
@@ -94,6 +101,11 @@ class RoutesTest {
             /api/areas/default/object-manifest.json                     | 409 | application/json | set exports.baseUrl
             /api/areas/default/object-manifest.json?baseUrl=http://a.example | 200 | application/3gpp-mbs-object-manifest+json | "http://a.example/site.css"
             /api/areas/default/object-manifest.json?baseUrl=a.example   | 400 | application/json | baseUrl: expected an http
+            /api/areas/default/transfers                                | 200 | application/json | "windows":3
+            /api/areas/default/admissions                               | 404 | application/json | no plan on admissions yet
+            /api/areas/default/excerpt?of=transfers                     | 200 | application/json | "totals":{"transfers":0
+            /api/areas/north/excerpt?of=transfers                       | 200 | application/json | "plan":null
+            /api/areas/default/excerpt?of=cycles                        | 400 | application/json | of: expected one of transfers, admissions
             /api/areas/default/none                                     | 404 | application/json | no such route
             /api/areas/north/overview                                   | 200 | application/json | "plan":null
             /api/areas/north/timeline                                   | 404 | application/json | no plan yet

@@ -7,8 +7,11 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import io.roundcast.schemas.avro.AiringReport;
+import io.roundcast.schemas.avro.Channel;
+import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.DeadLetter;
 import io.roundcast.schemas.avro.ObjectFinding;
+import io.roundcast.schemas.avro.PlanHeader;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselSettings;
 import io.roundcast.topology.demand.DemandSettings;
@@ -25,7 +28,7 @@ class ServiceMetricsTest {
     private final PrometheusMeterRegistry meters =
             new PrometheusMeterRegistry(PrometheusConfig.DEFAULT, new PrometheusRegistry(), clock);
     private final Board board =
-            new Board(List.of(new Area("north", DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS)));
+            new Board(List.of(new Area("north", DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS)), meters);
     private ServiceMetrics metrics;
 
     @BeforeEach
@@ -45,6 +48,17 @@ class ServiceMetricsTest {
         assertThat(value("airing_overruns_total")).isEqualTo(1);
         assertThat(value("airing_plan_version")).isEqualTo(8);
         assertThat(value("channel_bytes_per_second")).isEqualTo(250_000);
+    }
+
+    @Test
+    void theChannelGaugeFollowsTheBitrateOfTheCycle() {
+        Cycle cycle = new Cycle();
+        cycle.setHeader(new PlanHeader("north", 1L, START, "default", 0.0, null, 0, 1));
+        cycle.setChannel(new Channel(800_000L, 1400, 0.015));
+        board.postCarousel(cycle);
+
+        assertThat(meters.get("roundcast.channel.bytes.per.second").gauge().value())
+                .isEqualTo(100_000);
     }
 
     @Test

@@ -75,6 +75,13 @@ class ExplainerTest {
     }
 
     @Test
+    void theRoomFollowsTheBitrateOfTheCycle() {
+        site.cycle.getChannel().setBitsPerSecond(4_000_000);
+
+        assertThat(text(why("/film.mp4"))).contains("the room for all pages is 6.9 MB");
+    }
+
+    @Test
     void anObjectIsNewerThanThePlanOnlyIfRequestsHaveComeSince() {
         site.states.put("/story", new ObjectState(5, 5, 9_000L, null, null));
         assertThat(why("/story").reason()).isEqualTo(Reason.TOO_RARE);

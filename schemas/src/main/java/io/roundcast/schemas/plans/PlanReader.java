@@ -5,19 +5,33 @@ import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.topics.TopicReader;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 
-/** Follows a plan topic: first the current plan of each area, then every new one, and never part of a plan. */
+/** Follows plan topics: first the current plan of each area, then every new one, and never part of a plan. */
 public final class PlanReader<T extends SpecificRecord> implements AutoCloseable {
+    private record Series(Class<?> type, String area) {}
+
     private final TopicReader<T> chunks;
-    private final PlanAssembler<T> assembler = new PlanAssembler<>();
-    private final Map<String, T> latest = new LinkedHashMap<>();
+    private final Map<Class<?>, PlanAssembler<T>> assemblers = new HashMap<>();
+    private final Map<Series, T> latest = new LinkedHashMap<>();
 
     public PlanReader(Cluster cluster, Topic<T> topic) {
-        chunks = new TopicReader<>(cluster, topic);
+        this(cluster, List.of(topic));
+    }
+
+    /** Follows several topics with one consumer. A plan's type tells its topic, so no two may share one. */
+    public PlanReader(Cluster cluster, List<? extends Topic<? extends T>> topics) {
+        for (Topic<? extends T> topic : topics) {
+            if (assemblers.put(topic.type(), new PlanAssembler<>()) != null) {
+                throw new IllegalArgumentException(topic.name() + " shares its type with another topic");
+            }
+        }
+        chunks = new TopicReader<>(cluster, topics);
     }
 
     /** The plans completed since the last call. While the reader catches up it returns none, then the latest only. */
@@ -27,7 +41,9 @@ public final class PlanReader<T extends SpecificRecord> implements AutoCloseable
         for (TopicReader.Entry<T> entry : chunks.poll(timeout)) {
             T chunk = entry.value();
             if (chunk != null) {
-                assembler.add(chunk).ifPresent(catchingUp ? this::remember : plans::add);
+                Objects.requireNonNull(assemblers.get(chunk.getClass()))
+                        .add(chunk)
+                        .ifPresent(catchingUp ? this::remember : plans::add);
             }
         }
         if (catchingUp && chunks.caughtUp()) {
@@ -43,7 +59,7 @@ public final class PlanReader<T extends SpecificRecord> implements AutoCloseable
     }
 
     private void remember(T plan) {
-        latest.put(PlanChunks.headerOf(plan).getArea(), plan);
+        latest.put(new Series(plan.getClass(), PlanChunks.headerOf(plan).getArea()), plan);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.apache.avro.specific.SpecificRecord;
@@ -21,6 +22,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -34,7 +36,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the committed records of a topic from its beginning, in every partition, without a consumer group. It waits
+ * Reads the committed records of topics from their beginning, in every partition, without a consumer group. It waits
  * for a topic that does not exist yet, and through an outage of Kafka or the registry, and skips nothing.
  *
  * <p>One thread polls and closes; any may call {@link #wakeup} and {@link #caughtUp}.
@@ -59,8 +61,7 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
             @Nullable String fault) {}
 
     private final Map<String, Object> config;
-    private final String topic;
-    private final Deserializer<T> deserializer;
+    private final Map<String, Deserializer<? extends T>> deserializers = new HashMap<>();
     private final Deque<ConsumerRecord<byte[], byte[]>> undecoded = new ArrayDeque<>();
     private final Semaphore wakeups = new Semaphore(0);
     private volatile @Nullable Consumer<byte[], byte[]> consumer;
@@ -69,8 +70,14 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
 
     /** Makes no call to Kafka or the registry. */
     public TopicReader(Cluster cluster, Topic<T> topic) {
-        this.topic = cluster.nameOf(topic);
-        this.deserializer = cluster.serdeOf(topic).deserializer();
+        this(cluster, List.of(topic));
+    }
+
+    /** Reads several topics with one consumer, once all of them exist. */
+    public TopicReader(Cluster cluster, List<? extends Topic<? extends T>> topics) {
+        for (Topic<? extends T> topic : topics) {
+            deserializers.put(cluster.nameOf(topic), cluster.serdeOf(topic).deserializer());
+        }
         this.config = cluster.clientConfig(
                 Map.of(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 5000),
                 Map.of(
@@ -108,7 +115,7 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
         return entries;
     }
 
-    /** Whether {@link #poll} has returned all that was committed when it first reached the topic. */
+    /** Whether {@link #poll} has returned all that was committed when it first reached the topics. */
     public boolean caughtUp() {
         return caughtUp;
     }
@@ -131,7 +138,7 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
         }
     }
 
-    /** Returns false if Kafka or the topic is not there. */
+    /** Returns false if Kafka or a topic is not there. */
     private boolean fetch(Duration timeout) {
         try {
             Consumer<byte[], byte[]> source = connect();
@@ -172,15 +179,20 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
         return consumer;
     }
 
-    /** Once the topic is known this reads the consumer's own metadata, which it refreshes every few seconds. */
+    /** Once the topics are known this reads the consumer's own metadata, which it refreshes every few seconds. */
     private boolean assignPartitions(Consumer<byte[], byte[]> source) {
-        List<TopicPartition> partitions = source.partitionsFor(topic, LOOKUP_PATIENCE).stream()
-                .map(info -> new TopicPartition(topic, info.partition()))
-                .toList();
+        List<TopicPartition> partitions = new ArrayList<>();
+        for (String topic : deserializers.keySet()) {
+            List<PartitionInfo> found = source.partitionsFor(topic, LOOKUP_PATIENCE);
+            if (found.isEmpty()) {
+                return false;
+            }
+            found.forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
+        }
         if (partitions.size() > source.assignment().size()) {
             source.assign(partitions);
         }
-        return !partitions.isEmpty();
+        return true;
     }
 
     private static boolean hasReached(Consumer<byte[], byte[]> source, TopicPartition partition, long end) {
@@ -207,8 +219,11 @@ public final class TopicReader<T extends SpecificRecord> implements AutoCloseabl
 
     private Entry<T> decode(ConsumerRecord<byte[], byte[]> record) {
         String key = record.key() == null ? null : new String(record.key(), UTF_8);
+        Deserializer<? extends T> deserializer = Objects.requireNonNull(deserializers.get(record.topic()));
         try {
-            T value = record.value() == null ? null : deserializer.deserialize(topic, record.headers(), record.value());
+            T value = record.value() == null
+                    ? null
+                    : deserializer.deserialize(record.topic(), record.headers(), record.value());
             return new Entry<>(record.partition(), record.offset(), key, value, null);
         } catch (SerializationException fault) {
             return new Entry<>(record.partition(), record.offset(), key, null, String.valueOf(fault.getMessage()));

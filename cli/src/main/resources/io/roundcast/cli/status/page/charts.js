@@ -1,6 +1,6 @@
 // The charts that the views share.
 import { html, note, svg } from './dom.js';
-import { clock, compact, number } from './format.js';
+import { clock, compact, day, number } from './format.js';
 
 const MARGIN = { left: 40, right: 6, top: 8, bottom: 20 };
 const CLOCK_STEPS_SECONDS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 21600, 43200];
@@ -14,6 +14,13 @@ function roundStep(least) {
 function multiples(step, from, to) {
   const first = Math.ceil(from / step - 1e-9);
   return Array.from({ length: Math.floor(to / step + 1e-9) - first + 1 }, (_, index) => (first + index) * step);
+}
+
+/** Round times of day at least 80 pixels apart, as { time, text }. Times are in seconds. */
+export function clockTicks(from, to, pixels) {
+  const least = (80 * (to - from)) / pixels;
+  const step = CLOCK_STEPS_SECONDS.find((each) => each >= least) ?? 86400 * Math.ceil(least / 86400);
+  return multiples(step, from, to).map((time) => ({ time, text: step < 86400 ? clock(time * 1000, step < 60) : day(time * 1000) }));
 }
 
 /** A gap in the values is a gap in the line, and a lone value is a dot. */
@@ -44,7 +51,6 @@ export function lineChart({ samples, series, width, height = 130, format = numbe
   const right = width - MARGIN.right;
   const x = (time) => MARGIN.left + ((time - start) / (end - start)) * (right - MARGIN.left);
   const y = (value) => MARGIN.top + (1 - value / top) * (height - MARGIN.top - MARGIN.bottom);
-  const clockStep = CLOCK_STEPS_SECONDS.find((each) => x(start + each) - x(start) >= 80) ?? 86400;
 
   return [
     html('p', { class: 'legend' }, lines.map(({ label, color, values }) =>
@@ -54,8 +60,8 @@ export function lineChart({ samples, series, width, height = 130, format = numbe
         svg('line', { class: 'grid', x1: MARGIN.left, x2: right, y1: y(value), y2: y(value) }),
         svg('text', { x: MARGIN.left - 6, y: y(value) + 4, 'text-anchor': 'end' }, compact(value)),
       ]),
-      multiples(clockStep, start, end).filter((time) => x(time) < width - 22).map((time) =>
-        svg('text', { x: x(time), y: height - 4, 'text-anchor': 'middle' }, clock(time * 1000, clockStep < 60))),
+      clockTicks(start, end, right - MARGIN.left).filter(({ time }) => x(time) < width - 22).map(({ time, text }) =>
+        svg('text', { x: x(time), y: height - 4, 'text-anchor': 'middle' }, text)),
       lines.map(({ color, values }) => svg('path', { class: `line ${color}`, d: pathOf(values, (at) => x(times[at]), y) }))),
   ];
 }

@@ -15,6 +15,13 @@ export const svg = (tag, attributes = {}, ...children) =>
 
 export const note = (...children) => html('p', { class: 'faint' }, children);
 
+/** One entry of a list of the class `figures`. */
+export const figure = (label, value, remark, isWarning = false) =>
+  html('div', {},
+    html('dt', {}, label),
+    html('dd', { class: isWarning ? 'value warning' : 'value' }, value),
+    html('dd', { class: 'note' }, remark));
+
 export const table = (headings, rows) =>
   html('table', {},
     html('thead', {}, html('tr', {}, headings.map((heading) => html('th', { scope: 'col' }, heading)))),

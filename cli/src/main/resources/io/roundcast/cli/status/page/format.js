@@ -10,9 +10,16 @@ export const number = (value) => (value >= 100 ? count(value) : digits(value, 3)
 
 export const compact = (value) => value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
+/** In a resource's own unit, with a metric prefix. JSON holds an infinite one as text. */
+export function amount(value) {
+  if (!Number.isFinite(value)) return '∞';
+  const thousands = Math.max(0, Math.min(4, Math.floor(Math.log10(Math.abs(value)) / 3)));
+  return `${digits(value / 1000 ** thousands, 3)}${['', '\u00a0k', '\u00a0M', '\u00a0G', '\u00a0T'][thousands]}`;
+}
+
 export const seconds = (value) => `${number(value)}\u00a0s`;
 
-export const percent = (share) => `${share >= 0.001 || share === 0 ? (100 * share).toFixed(1) : digits(100 * share, 1)}%`;
+export const percent = (share) => `${share >= 0.001 || share < 1e-9 ? (100 * share).toFixed(1) : digits(100 * share, 1)}%`;
 
 export const times = (value, base) => `${(value / base).toFixed(2)}×`;
 
@@ -26,6 +33,8 @@ export function bitrate(bitsPerSecond) {
   const thousands = Math.min(3, Math.floor(Math.log10(bitsPerSecond) / 3));
   return `${digits(bitsPerSecond / 1000 ** thousands, 4)}\u00a0${['', 'k', 'M', 'G'][thousands]}bit/s`;
 }
+
+export const day = (millis) => new Date(millis).toLocaleDateString('en-GB', { day: 'numeric', month: 'short' });
 
 export const clock = (millis, withSeconds = true) =>
   new Date(millis).toLocaleTimeString('en-GB', { timeStyle: withSeconds ? 'medium' : 'short' });

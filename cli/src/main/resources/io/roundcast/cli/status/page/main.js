@@ -1,21 +1,26 @@
-// Lays the views out, and keeps them current.
+// Lays the views out, and keeps those of the open tab current.
 import { Refusal, areaPath, get } from './api.js';
 import { holdsSelection, html, show } from './dom.js';
 import { clock } from './format.js';
-import { go, place } from './place.js';
-import views from './views.js';
+import { fragment, go, place } from './place.js';
+import tabs from './views.js';
 
 const REFRESH_MILLIS = 2000;
 
 const main = document.querySelector('main');
 const [areas, spans, notice] = ['area', 'span', 'notice'].map((id) => document.getElementById(id));
 
-const panels = views.map((view) => {
+const panelsByTab = new Map(await Promise.all(Object.entries(tabs).map(async ([tab, names]) =>
+  [tab, (await Promise.all(names.map((name) => import(`./views/${name}.js`)))).map((module) => panelOf(module.default))])));
+main.append(...[...panelsByTab.values()].flat().map(({ section }) => section));
+
+function panelOf(view) {
   const body = html('div');
   const heading = view.title && html('div', { class: 'heading' }, html('h2', {}, view.title), view.controls?.(refresh));
-  main.append(html('section', { id: view.id, class: view.layout ?? '' }, heading, body));
-  return { view, body };
-});
+  return { view, body, section: html('section', { id: view.id, class: view.layout ?? '' }, heading, body) };
+}
+
+const openTab = () => (panelsByTab.has(place().tab) ? place().tab : Object.keys(tabs)[0]);
 
 let timer;
 let latestRound = 0;
@@ -49,7 +54,7 @@ async function draw(isLatest, byClock) {
   };
   const [overview, history] = await Promise.all([ask('overview'), ask('history', { span: chosen.span })]);
   main.hidden = false;
-  await Promise.all(panels.map(async ({ view, body }) => {
+  await Promise.all(panelsByTab.get(openTab()).map(async ({ view, body }) => {
     const content = await view.draw({ place: chosen, overview, history, ask, width: body.clientWidth });
     if (isLatest() && !(byClock && holdsSelection(body))) show(body, content);
   }));
@@ -70,6 +75,9 @@ function showChoices() {
   const { area, span } = place();
   areas.value = area;
   spans.value = span;
+  show(document.querySelector('nav'), Object.keys(tabs).map((tab) =>
+    html('a', { href: fragment({ tab }), 'aria-current': tab === openTab() && 'page' }, tab)));
+  panelsByTab.forEach((panels, tab) => panels.forEach(({ section }) => { section.hidden = tab !== openTab(); }));
   document.title = `${area} · Roundcast`;
 }
 

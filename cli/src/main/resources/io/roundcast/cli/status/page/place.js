@@ -2,10 +2,10 @@
 import { html } from './dom.js';
 
 export function place() {
-  return { area: 'default', span: 'minutes', why: '', ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))) };
+  return { area: 'default', tab: '', span: 'minutes', why: '', ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))) };
 }
 
-const fragment = (changes) =>
+export const fragment = (changes) =>
   `#${new URLSearchParams(Object.entries({ ...place(), ...changes }).filter(([, value]) => value))}`;
 
 export function go(changes) {

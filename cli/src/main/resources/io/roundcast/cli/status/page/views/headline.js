@@ -1,14 +1,8 @@
-import { html } from '../dom.js';
+import { figure, html } from '../dom.js';
 import { age, bitrate, count, counted, percent, seconds, times } from '../format.js';
 
 /** A transmitter that has not reported for so long has probably stopped. */
 const SILENT_SECONDS = 60;
-
-const figure = (label, value, remark, isWarning = false) =>
-  html('div', {},
-    html('dt', {}, label),
-    html('dd', { class: isWarning ? 'value warning' : 'value' }, value),
-    html('dd', { class: 'note' }, remark));
 
 function transmitter(airing) {
   if (!airing) return figure('Transmitter', '–', 'none has reported');
