@@ -247,7 +247,7 @@ class ContactPipelineTest {
         Random random = new Random(4);
         List<ContactEvent> events = new ArrayList<>();
         for (int i = 0; i < 60; i++) {
-            long from = 10 + random.nextInt(100);
+            long from = 10L + random.nextInt(100);
             events.add(window(
                     -random.nextInt(3),
                     "w" + random.nextInt(20),
