@@ -32,6 +32,10 @@ final class ContactsReader {
     }
 
     static void check(Setting section, Area area) {
+        if (!ContactSettings.of(area).algorithm().isGeneral()) {
+            throw section.get("algorithm")
+                    .refuse("it suits special problems only; use it with 'solve', and default here");
+        }
         if (ContactSettings.of(area).notice().compareTo(LEAST_NOTICE) < 0) {
             throw section.get("notice").refuse("a schedule takes up to 2s to reach the stations; give at least that");
         }

@@ -129,9 +129,12 @@ final class AdmissionPlanning implements Planning {
                 .toList();
     }
 
-    /** By a hundredth of the capacity, or a tenth of the limit. */
+    /** The latest load by a tenth of the capacity, the headroom by a hundredth, or the overflow by a tenth of the limit. */
     private boolean hasMoved(ResourceLoad old, ResourceLoad fresh) {
-        return Math.abs(old.getHeadroom() - fresh.getHeadroom()) > fresh.getCapacity() / 100
+        return Math.abs(Objects.requireNonNullElse(old.getLatestLoad(), 0.0)
+                                - Objects.requireNonNullElse(fresh.getLatestLoad(), 0.0))
+                        > fresh.getCapacity() / 10
+                || Math.abs(old.getHeadroom() - fresh.getHeadroom()) > fresh.getCapacity() / 100
                 || Math.abs(Objects.requireNonNullElse(old.getMeasuredOverflow(), -1.0)
                                 - Objects.requireNonNullElse(fresh.getMeasuredOverflow(), -1.0))
                         > settings.overflow() / 10;

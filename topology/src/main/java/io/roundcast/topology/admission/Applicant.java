@@ -15,8 +15,14 @@ import java.util.TreeMap;
  * @param samples those of its least sampled resource
  */
 record Applicant(Task task, Map<String, Double> effectiveBandwidth, int samples) {
+    /** Fewer samples outrank a law only if it cannot have given them. */
+    private static final int ENOUGH_SAMPLES = 30;
+
+    /** Tasks are admitted up to the limit, so estimates that could only rise by chance would soon overbook a resource. */
+    private static final double NOISE = 1.2;
+
     /**
-     * A declared law is a promise: it counts until samples show a larger effective bandwidth. With no law the samples
+     * A declared law is a promise: it counts until samples show a clearly larger effective bandwidth. With no law the samples
      * count, cautiously, and with neither the task is taken to need a newcomer's share of everything.
      */
     static Applicant of(
@@ -63,6 +69,7 @@ record Applicant(Task task, Map<String, Double> effectiveBandwidth, int samples)
             return promised;
         }
         Usage.Estimate seen = Usage.Estimate.of(usage.observed(settings.halfLife()), resource, settings);
-        return seen.effectiveBandwidth() > promised.effectiveBandwidth() ? seen : promised;
+        boolean broken = seen.law().peak() > declared.peak() || usage.size() >= ENOUGH_SAMPLES;
+        return broken && seen.effectiveBandwidth() > NOISE * promised.effectiveBandwidth() ? seen : promised;
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where one delivery could go.
@@ -23,6 +24,8 @@ import java.util.OptionalDouble;
  * @param reason why it has no reservation, should it get none
  */
 record Chances(Order order, Job job, List<ContactWindow> sources, String reason, String detail) {
+    private static final String EXPIRED = "expired";
+
     /** A curve is followed in so many steps, each worth the weight at its middle; a long window is cut at the steps. */
     private static final int CURVE_STEPS = 10;
 
@@ -72,7 +75,7 @@ record Chances(Order order, Job job, List<ContactWindow> sources, String reason,
                     "Its windows are taken by other transfers; raise its weight, or add a channel.");
         }
         if (!order.deadline().isAfter(earliest)) {
-            return new Chances(order, job, sources, "expired", "Its deadline has passed; ask again with a later one.");
+            return new Chances(order, job, sources, EXPIRED, "Its deadline has passed; ask again with a later one.");
         }
         if (windows.isEmpty()) {
             return new Chances(order, job, sources, "no-window", "No coming window reaches its client; announce one.");
@@ -93,10 +96,15 @@ record Chances(Order order, Job job, List<ContactWindow> sources, String reason,
                                 Locale.ROOT, "Its best window carries %,.0f bytes; split it.", Math.floor(mostBytes)));
     }
 
-    UnplacedDelivery unplaced() {
+    /** An expired delivery keeps the cause that it last had, which is what its sender must mend. */
+    UnplacedDelivery unplaced(@Nullable UnplacedDelivery last) {
         Delivery delivery = order.delivery();
+        String said = detail;
+        if (reason.equals(EXPIRED) && last != null) {
+            said = last.getReason().equals(EXPIRED) ? last.getDetail() : "Its deadline has passed. " + last.getDetail();
+        }
         return new UnplacedDelivery(
-                order.id(), delivery.getObject(), delivery.getClient(), delivery.getWeight(), reason, detail);
+                order.id(), delivery.getObject(), delivery.getClient(), delivery.getWeight(), reason, said);
     }
 
     Reservation reserve(Transfer transfer, ContactSettings settings) {

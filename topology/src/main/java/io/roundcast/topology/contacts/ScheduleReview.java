@@ -12,10 +12,12 @@ import io.roundcast.schemas.avro.PlanHeader;
 import io.roundcast.schemas.avro.Reservation;
 import io.roundcast.schemas.avro.TransferReport;
 import io.roundcast.schemas.avro.TransferSchedule;
+import io.roundcast.schemas.avro.UnplacedDelivery;
 import io.roundcast.topology.facts.Register;
 import io.roundcast.topology.pipeline.Plans;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -120,7 +122,7 @@ final class ScheduleReview {
                 moved,
                 gain,
                 transfers,
-                open.values().stream().map(Chances::unplaced).toList(),
+                unplaced(open.values()),
                 rates.describe(Stream.concat(
                         windows.stream().map(ContactWindow::getStation),
                         transfers.stream().map(Reservation::getStation))));
@@ -213,6 +215,14 @@ final class ScheduleReview {
                 .toList();
         return Revision.revise(
                 new ContactProblem(jobs, stations, busy), held, settings.algorithm(), settings.margin(), SEED);
+    }
+
+    private List<UnplacedDelivery> unplaced(Collection<Chances> open) {
+        Map<String, UnplacedDelivery> last =
+                standing.getUnplaced().stream().collect(Collectors.toMap(UnplacedDelivery::getDelivery, it -> it));
+        return open.stream()
+                .map(chances -> chances.unplaced(last.get(chances.order().id())))
+                .toList();
     }
 
     private boolean isKept(Reservation transfer) {

@@ -167,6 +167,18 @@ class AdmissionPipelineTest {
         assertThat(decisionOn("greedy").getEffectiveBandwidth().get("link")).isCloseTo(30, within(1e-6));
     }
 
+    @Test
+    void aFewSamplesThatALawCanHaveGivenDoNotOutrankIt() throws Exception {
+        bench.send(declare(
+                "t",
+                1,
+                DemandLaw.newBuilder().setBernoulli(new OnOffDemand(5.0, 0.1)).build()));
+        bench.send(samples("t", 0, 2, i -> 5));
+        bench.reviewAt(0);
+
+        assertThat(link().getMeanLoad()).isEqualTo(0.5);
+    }
+
     /** Twelve tasks that each take 20 in the same tenth of the time: independent, they would fit with ease. */
     private void burstTogether() throws Exception {
         DemandLaw onOff =

@@ -115,6 +115,7 @@ class ContactPipelineTest {
         assertThat(schedule().getUnplaced().get(1).getDetail()).contains("10,000 bytes");
         bench.reviewAt(50);
         assertThat(schedule().getUnplaced().get(0).getReason()).isEqualTo("expired");
+        assertThat(schedule().getUnplaced().get(0).getDetail()).contains("no window between");
     }
 
     @Test
