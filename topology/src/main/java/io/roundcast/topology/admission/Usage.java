@@ -5,6 +5,7 @@ import io.roundcast.schedulers.admission.Samples;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.NavigableMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +92,8 @@ final class Usage {
     /**
      * The samples, and one more that stands for the peak not yet seen: the next of n samples is the largest so far with
      * probability 1/(n + 1). That peak starts at three times the largest sample, or half a newcomer's demand if that is
-     * more, and sinks towards the largest sample as they add up. Computed once for each set of samples.
+     * more, and sinks towards the largest sample as they add up. All are then raised by twice the standard error of their mean, since
+     * admission favours the tasks whose samples happen to be low. Computed once for each set of samples.
      */
     Estimate cautious(String resource, AdmissionSettings settings) {
         Estimate known = estimate;
@@ -103,10 +105,24 @@ final class Usage {
                     Arrays.stream(values).max().orElse(0) * (1 + UNSEEN_MARGIN / Math.sqrt(evidence)),
                     settings.newcomer() * settings.capacityOf(resource) / (evidence + 1));
             weights[size()] = 1;
+            double error = 2 * standardError(demands, weights);
+            Arrays.setAll(demands, sample -> demands[sample] + error);
             known = Estimate.of(new Samples(demands, weights), resource, settings);
             estimate = known;
         }
         return known;
+    }
+
+    private static double standardError(double[] demands, double[] weights) {
+        double total = Arrays.stream(weights).sum();
+        double mean = IntStream.range(0, demands.length)
+                        .mapToDouble(at -> weights[at] * demands[at])
+                        .sum()
+                / total;
+        return Math.sqrt(IntStream.range(0, demands.length)
+                        .mapToDouble(at -> weights[at] * Math.pow(demands[at] - mean, 2))
+                        .sum())
+                / total;
     }
 
     /** Ages count from the newest sample, so no weight passes 1. */

@@ -93,7 +93,9 @@ record Chances(Order order, Job job, List<ContactWindow> sources, String reason,
                         sources,
                         "too-large",
                         String.format(
-                                Locale.ROOT, "Its best window carries %,.0f bytes; split it.", Math.floor(mostBytes)));
+                                Locale.ROOT,
+                                "Its best remaining window carries %,.0f bytes; split it.",
+                                Math.floor(mostBytes)));
     }
 
     /** An expired delivery keeps the cause that it last had, which is what its sender must mend. */

@@ -48,7 +48,7 @@ final class ContactPlanning implements Planning {
 
     private Instant nextChange = Instant.MAX;
 
-    /** The notice that the last solve turned out to need, with room to spare. */
+    /** The notice that recent solves have needed, with room to spare. It shrinks slowly, since most reviews solve nothing. */
     private Duration neededNotice = Duration.ZERO;
 
     ContactPlanning(Desk desk) {
@@ -107,7 +107,9 @@ final class ContactPlanning implements Planning {
     }
 
     private void finish(ScheduleReview.Result result, Instant began, Instant horizon, Instant now) {
-        neededNotice = Duration.between(began, now).multipliedBy(3).dividedBy(2).plus(PlanPublisher.LEAD);
+        Duration needed = Duration.between(began, now).multipliedBy(2).plus(PlanPublisher.LEAD);
+        neededNotice =
+                Collections.max(List.of(needed, neededNotice.multipliedBy(9).dividedBy(10)));
         if (now.plus(PlanPublisher.LEAD).isAfter(horizon)) {
             // A transfer that this schedule moves may have started meanwhile.
             LOG.info(

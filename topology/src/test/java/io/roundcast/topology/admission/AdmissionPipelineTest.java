@@ -127,11 +127,12 @@ class AdmissionPipelineTest {
         assertThat(decisionOn("many").getEffectiveBandwidth().get("link")).isBetween(5.0, 5.05);
     }
 
-    @Test
-    void tasksAdmittedOnFiveSamplesEachKeepTheLimit() throws Exception {
-        Random random = new Random(7);
+    @ParameterizedTest
+    @CsvSource({"2, 7", "5, 7", "5, 8", "20, 9", "100, 10"})
+    void tasksAdmittedOnSamplesKeepTheLimitThoughTheLuckiestAreChosen(int samples, long seed) throws Exception {
+        Random random = new Random(seed);
         for (int task = 0; task < 60; task++) {
-            bench.send(samples("t" + task, 0, 5, i -> -4 * Math.log(random.nextDouble())));
+            bench.send(samples("t" + task, 0, samples, i -> -4 * Math.log(random.nextDouble())));
             bench.send(declare("t" + task, 1, null));
         }
         bench.reviewAt(0);
