@@ -139,6 +139,43 @@ defaults:
     carousel:
     carouselShare: 0.1
 
+  # --- What caches hold; see docs/placement.md. It is off until the area has a cache. ---
+  placement:
+    planner: caching # or coded, staging or replicas
+    algorithm: default
+    replan: 30s
+    margin: 0.02     # the share of its value that a new placement must gain
+    budget:          # the most bytes that one version adds; left out, any
+    caches:
+      # north:
+      #   storage: 50GB
+      #   bandwidth: 100Mbps # left out, any
+      #   covers: [campus]   # left out, all groups
+      #   position: [2.5, 7]
+      #   prices: {storage: 0.15, upload: 0.1, download: 0.17} # per GB
+    # A client in none of these is in the group "other".
+    groups:
+      # campus:
+      #   networks: [10.20.0.0/16, "2001:db8::/32"]
+      #   values: ["*.campus.example"] # of the field below
+      #   position: [3, 7]
+    groupField: host # or client, userAgent or referer
+    coded:
+      slot: 1m      # one step of a user's walk
+      deadline: 5m  # the time that a user has to collect a file
+      halfLife: 24h # the age at which a move counts half
+    staging:
+      pushWeight: 0.2 # the weight of getting an object to its cache, against that of users fetching it
+      occupation: 0   # the share of an object's size that it also blocks in the caches within a hop
+      hop: 1          # in the unit of the positions
+    replicas:
+      origin:           # the cache that holds the original
+      size: 1GB         # of one replica
+      updateRate: 1     # how often the whole replica is sent in a period
+      reach:            # a site serves the groups within this distance; left out, those that it covers
+      provisioning: 20m # from opening a site until it serves
+      period: 30d       # of billing, after which the sites are chosen anew
+
 # Further areas. Each takes any key of "defaults"; a list or a table of names replaces the inherited one.
 areas:
   # north:

@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.github.seancfoley</groupId>
+      <artifactId>ipaddress</artifactId>
+      <version>5.6.2</version>
+    </dependency>
+    <dependency>
       <groupId>io.roundcast</groupId>
       <artifactId>roundcast-schemas</artifactId>
     </dependency>

@@ -22,6 +22,14 @@ public final class Studies {
         STUDIES.put("contacts-paper", ContactsPaper::new);
         STUDIES.put("contacts-speed", ContactsSpeed::new);
 
+        // caching
+
+        // coded
+
+        // staging
+
+        // replicas
+
         // admission
         STUDIES.put("admission-paper", PaperStudy::new);
         STUDIES.put("admission-speed", SpeedStudy::new);

@@ -3,12 +3,14 @@ package io.roundcast.schemas;
 import io.roundcast.schemas.avro.AdmissionDecisions;
 import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
+import io.roundcast.schemas.avro.CacheEvent;
 import io.roundcast.schemas.avro.ContactEvent;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.DeadLetter;
 import io.roundcast.schemas.avro.DemandEvent;
 import io.roundcast.schemas.avro.LogPosition;
 import io.roundcast.schemas.avro.PeriodicSchedule;
+import io.roundcast.schemas.avro.Placement;
 import io.roundcast.schemas.avro.Request;
 import io.roundcast.schemas.avro.TransferSchedule;
 import java.util.List;
@@ -33,6 +35,7 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Kind k
     public static final Topic<Request> REQUESTS = new Topic<>("requests", Request.class, Kind.EVENTS);
     public static final Topic<ContactEvent> CONTACTS = new Topic<>("contacts", ContactEvent.class, Kind.EVENTS);
     public static final Topic<DemandEvent> DEMANDS = new Topic<>("demands", DemandEvent.class, Kind.EVENTS);
+    public static final Topic<CacheEvent> CACHES = new Topic<>("caches", CacheEvent.class, Kind.EVENTS);
     public static final Topic<Cycle> CYCLES = new Topic<>("cycles", Cycle.class, Kind.PLANS);
     public static final Topic<PeriodicSchedule> PERIODIC_SCHEDULES =
             new Topic<>("periodic-schedules", PeriodicSchedule.class, Kind.PLANS);
@@ -40,6 +43,7 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Kind k
             new Topic<>("transfers", TransferSchedule.class, Kind.PLANS);
     public static final Topic<AdmissionDecisions> ADMISSIONS =
             new Topic<>("admissions", AdmissionDecisions.class, Kind.PLANS);
+    public static final Topic<Placement> PLACEMENTS = new Topic<>("placements", Placement.class, Kind.PLANS);
     public static final Topic<AiringReport> AIRINGS = new Topic<>("airings", AiringReport.class, Kind.EVENTS);
     public static final Topic<AreaStatus> AREAS = new Topic<>("areas", AreaStatus.class, Kind.STATE);
     public static final Topic<LogPosition> POSITIONS = new Topic<>("positions", LogPosition.class, Kind.STATE);
@@ -51,10 +55,12 @@ public record Topic<T extends SpecificRecord>(String name, Class<T> type, Kind k
                 REQUESTS,
                 CONTACTS,
                 DEMANDS,
+                CACHES,
                 CYCLES,
                 PERIODIC_SCHEDULES,
                 TRANSFERS,
                 ADMISSIONS,
+                PLACEMENTS,
                 AIRINGS,
                 AREAS,
                 POSITIONS,

@@ -7,6 +7,7 @@ import io.roundcast.topology.carousel.CarouselPipeline;
 import io.roundcast.topology.contacts.ContactPipeline;
 import io.roundcast.topology.facts.FactPipelines;
 import io.roundcast.topology.pipeline.Plumbing;
+import io.roundcast.topology.placement.PlacementPipeline;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
 
@@ -16,7 +17,8 @@ final class Pipelines {
 
     static Topology build(Plumbing plumbing, List<Area> areas) {
         CarouselPipeline.build(plumbing, areas, List.of(new LeftoverBitrate()));
-        FactPipelines.build(plumbing, List.of(new ContactPipeline(), new AdmissionPipeline()), areas);
+        FactPipelines.build(
+                plumbing, List.of(new ContactPipeline(), new AdmissionPipeline(), new PlacementPipeline()), areas);
         return plumbing.builder().build();
     }
 }

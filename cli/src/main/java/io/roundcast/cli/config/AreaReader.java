@@ -111,7 +111,8 @@ final class AreaReader {
                                 base.partExtensions(),
                                 text -> text.replaceFirst("^\\.", "").toLowerCase(Locale.ROOT))),
                 area.get("partWindow").or(base.partWindow(), Quantities::duration),
-                area.get("mostEntries").or(base.mostEntries(), text -> Quantities.whole(text, 100, 10_000_000)));
+                area.get("mostEntries").or(base.mostEntries(), text -> Quantities.whole(text, 100, 10_000_000)),
+                base.groups());
     }
 
     private static <T> Map<String, T> byObject(Setting section, Map<String, T> base, Function<String, T> reader) {

@@ -15,8 +15,9 @@ public final class Quantities {
     private static final Map<String, Long> MILLIS =
             Map.of("ms", 1L, "s", 1_000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
     private static final Map<String, Long> DECIMAL =
-            Map.of("", 1L, "k", 1_000L, "K", 1_000L, "M", 1_000_000L, "G", 1_000_000_000L);
-    private static final Map<String, Long> BINARY = Map.of("KiB", 1L << 10, "MiB", 1L << 20, "GiB", 1L << 30);
+            Map.of("", 1L, "k", 1_000L, "K", 1_000L, "M", 1_000_000L, "G", 1_000_000_000L, "T", 1_000_000_000_000L);
+    private static final Map<String, Long> BINARY =
+            Map.of("KiB", 1L << 10, "MiB", 1L << 20, "GiB", 1L << 30, "TiB", 1L << 40);
     private static final long MOST_MILLIS = Duration.ofDays(36_500).toMillis();
 
     private Quantities() {}
@@ -37,11 +38,20 @@ public final class Quantities {
     }
 
     public static long bytes(String text) {
+        return bytes(text, 1L << 40);
+    }
+
+    /** The size of a cache, which may be far above that of any object. */
+    public static long storage(String text) {
+        return bytes(text, 1L << 50);
+    }
+
+    private static long bytes(String text, long most) {
         return read(
                 text,
                 unit -> BINARY.containsKey(unit) ? BINARY.get(unit) : DECIMAL.get(unit.replaceFirst("B$", "")),
                 1,
-                1L << 40,
+                most,
                 "a size such as 1400, 30kB or 12MiB");
     }
 

@@ -15,5 +15,6 @@ import java.util.function.BiFunction;
 record SectionReader(String key, BiFunction<Setting, Area, Area> reader, BiConsumer<Setting, Area> check) {
     static final List<SectionReader> ALL = List.of(
             new SectionReader("contacts", ContactsReader::read, ContactsReader::check),
-            new SectionReader("admission", AdmissionReader::read, AdmissionReader::check));
+            new SectionReader("admission", AdmissionReader::read, AdmissionReader::check),
+            new SectionReader("placement", PlacementReader::read, PlacementReader::check));
 }

@@ -3,7 +3,6 @@ package io.roundcast.topology.carousel;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.topology.demand.DemandSettings;
-import io.roundcast.topology.demand.Tally;
 import io.roundcast.topology.demand.TallyKeys;
 import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.Outgoing;
@@ -31,7 +30,6 @@ import org.apache.kafka.streams.state.Stores;
 final class CarouselProcessor
         implements Processor<String, AreaNews, String, Outgoing>, Replanner.Work<AreaPlanning.Outcome> {
     static final String PIPELINE = "carousel";
-    static final String POPULARITY = "popularity";
     private static final Duration STATUS_INTERVAL = Plumbing.TICK.multipliedBy(2);
 
     private final Plumbing plumbing;
@@ -61,8 +59,7 @@ final class CarouselProcessor
             @Override
             public Set<StoreBuilder<?>> stores() {
                 return Set.of(
-                        Stores.keyValueStoreBuilder(
-                                Stores.persistentKeyValueStore(POPULARITY), Serdes.String(), Tally.CODEC),
+                        TallyTable.STORE,
                         Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(Findings.STORE), Serdes.String(), Finding.CODEC),
                         PlanPublisher.STORE);
@@ -74,7 +71,7 @@ final class CarouselProcessor
     @Override
     public void init(ProcessorContext<String, Outgoing> context) {
         this.context = context;
-        tallies = TallyTable.of(context.getStateStore(POPULARITY));
+        tallies = TallyTable.of(context.getStateStore(TallyTable.STORE.name()));
         publisher = new PlanPublisher(context, plumbing.wire());
         replanner = new Replanner<>(PIPELINE, plumbing, this);
         areas.clear();

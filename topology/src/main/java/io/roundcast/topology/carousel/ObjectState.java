@@ -2,6 +2,7 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.topology.demand.Tally;
 import io.roundcast.topology.demand.TallyKeys;
+import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.AreaPartitioner;
 import java.time.Instant;
 import java.util.Optional;
@@ -37,7 +38,7 @@ public record ObjectState(
             KafkaStreams streams, int partitions, Area area, String object, Instant latest) {
         int partition = AreaPartitioner.partitionOf(area.name(), partitions);
         try {
-            Tally tally = ObjectState.<Tally>store(streams, CarouselProcessor.POPULARITY, partition)
+            Tally tally = ObjectState.<Tally>store(streams, TallyTable.STORE.name(), partition)
                     .get(TallyKeys.object(area.name(), object));
             Finding finding = ObjectState.<Finding>store(streams, Findings.STORE, partition)
                     .get(Findings.key(area.name(), object));

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
  * @param partExtensions the file extensions, in lower case, of objects that pages embed
  * @param partWindow how long after a client's last request a part with no Referer still belongs to its page
  * @param mostEntries how many objects and page-to-part links the area remembers
+ * @param groups how clients fall into groups, whose demand is also counted apart
  */
 public record DemandSettings(
         Duration halfLife,
@@ -25,7 +26,8 @@ public record DemandSettings(
         Set<String> keepQuery,
         Set<String> partExtensions,
         Duration partWindow,
-        int mostEntries) {
+        int mostEntries,
+        Groups groups) {
 
     public static final DemandSettings DEFAULTS = new DemandSettings(
             Duration.ofHours(24),
@@ -37,7 +39,8 @@ public record DemandSettings(
             Set.of(),
             Set.of("avif bmp css eot gif ico jpeg jpg js json mjs otf png svg ttf wasm webp woff woff2 xbm".split(" ")),
             Duration.ofSeconds(15),
-            200_000);
+            200_000,
+            Groups.NONE);
 
     public DemandSettings {
         if (halfLife.toMillis() <= 0 || partWindow.isNegative() || mostEntries < 1) {
@@ -46,5 +49,10 @@ public record DemandSettings(
         hosts = Set.copyOf(hosts);
         keepQuery = Set.copyOf(keepQuery);
         partExtensions = Set.copyOf(partExtensions);
+    }
+
+    public DemandSettings withGroups(Groups others) {
+        return new DemandSettings(
+                halfLife, robots, exclude, hosts, keepQuery, partExtensions, partWindow, mostEntries, others);
     }
 }

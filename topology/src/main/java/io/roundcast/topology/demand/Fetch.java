@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param referer the name of the page that asked for the object, where {@code origin} says there is one
  * @param bytes the object's size as this response shows it, or 0 where it does not
  * @param range whether the response was one range of the object
+ * @param group the client's; empty where the area has no groups
  */
 record Fetch(
         String area,
@@ -23,7 +24,8 @@ record Fetch(
         Origin origin,
         String referer,
         long bytes,
-        boolean range) {
+        boolean range,
+        String group) {
 
     /** What the request says of the page that it belongs to. The ordinals are stored. */
     enum Origin {
@@ -47,7 +49,7 @@ record Fetch(
     static final Codec<Fetch> CODEC = new Codec<>(Fetch::write, Fetch::read);
 
     static Fetch leftOut(String area, long timeMillis, LeftOut reason) {
-        return new Fetch(area, timeMillis, reason, "", Origin.PAGE, "", 0, false);
+        return new Fetch(area, timeMillis, reason, "", Origin.PAGE, "", 0, false, "");
     }
 
     @SuppressWarnings("EnumOrdinal") // the stored form
@@ -60,6 +62,7 @@ record Fetch(
         out.writeString(referer);
         out.writeLong(bytes);
         out.writeBoolean(range);
+        out.writeString(group);
     }
 
     private static Fetch read(Decoder in) throws IOException {
@@ -74,6 +77,7 @@ record Fetch(
                 ORIGINS.get(in.readInt()),
                 in.readString(),
                 in.readLong(),
-                in.readBoolean());
+                in.readBoolean(),
+                in.readString());
     }
 }

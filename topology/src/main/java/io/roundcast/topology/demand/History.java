@@ -50,7 +50,8 @@ public final class History {
                             fetch.origin(),
                             shared(fetch.referer()),
                             fetch.bytes(),
-                            fetch.range())));
+                            fetch.range(),
+                            fetch.group())));
         }
     }
 

@@ -14,6 +14,7 @@ public final class OfflineDemand {
     private final DemandSettings settings;
     private final RequestSorter sorter;
     private final Popularity popularity;
+    private final TallyTable tallies = TallyTable.inMemory();
     private final long nowMillis;
     private final Map<String, Visit> visits = new LinkedHashMap<>(1024, 0.75f, true);
 
@@ -21,7 +22,7 @@ public final class OfflineDemand {
     public OfflineDemand(String area, DemandSettings settings, Instant now) {
         this.settings = settings;
         this.sorter = new RequestSorter(area, settings);
-        this.popularity = new Popularity(area, settings, TallyTable.inMemory());
+        this.popularity = new Popularity(area, settings, tallies);
         this.nowMillis = now.toEpochMilli();
     }
 
@@ -43,6 +44,11 @@ public final class OfflineDemand {
             visits.remove(visits.keySet().iterator().next());
         }
         return PageViews.count(fetch, visit, settings.partWindow(), popularity::add);
+    }
+
+    /** For another pipeline to read. */
+    public TallyTable tallies() {
+        return tallies;
     }
 
     public Popularity.Totals totals() {

@@ -28,6 +28,13 @@ final class PageViews {
         tallies.accept(TallyKeys.totals(area) + TallyKeys.DEMAND, one);
         tallies.accept(
                 TallyKeys.object(area, fetch.object()), Tally.of(fetch.timeMillis(), page == null, fetch.bytes()));
+        if (!fetch.group().isEmpty()) {
+            tallies.accept(TallyKeys.groupEntries(area) + fetch.group() + " " + fetch.object(), one);
+            tallies.accept(TallyKeys.groupRequests(area) + fetch.group(), one);
+            tallies.accept(
+                    TallyKeys.groupBytes(area) + fetch.group(),
+                    new Tally(fetch.bytes(), 0, 0, fetch.timeMillis(), 0, 0));
+        }
         if (page == null) {
             return fetch.object();
         }

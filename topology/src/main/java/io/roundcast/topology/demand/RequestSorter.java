@@ -18,11 +18,13 @@ final class RequestSorter {
     private final String area;
     private final DemandSettings settings;
     private final ObjectNames names;
+    private final GroupFinder groups;
     private final Map<String, Boolean> robotAgents = new HashMap<>();
 
     RequestSorter(String area, DemandSettings settings) {
         this.area = area;
         this.settings = settings;
+        this.groups = new GroupFinder(settings.groups());
         this.names = new ObjectNames(settings.keepQuery());
     }
 
@@ -83,7 +85,8 @@ final class RequestSorter {
                 part ? originOf(referer, namedWithHost) : Fetch.Origin.PAGE,
                 referer == null ? "" : (namedWithHost ? referer.host() : "") + referer.path(),
                 whole ? Objects.requireNonNull(bytes) : 0,
-                Objects.equals(request.getStatus(), 206));
+                Objects.equals(request.getStatus(), 206),
+                groups.groupOf(request));
     }
 
     private Fetch.Origin originOf(ObjectNames.@Nullable Address referer, boolean namedWithHost) {

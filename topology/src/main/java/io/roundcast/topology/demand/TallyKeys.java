@@ -24,6 +24,21 @@ public final class TallyKeys {
         return area + " e ";
     }
 
+    /** The prefix of the entries that split an object's requests by group; a group follows, a space and the object. */
+    static String groupEntries(String area) {
+        return area + " g ";
+    }
+
+    /** The prefix of each group's count of requests. */
+    static String groupRequests(String area) {
+        return area + " r ";
+    }
+
+    /** The prefix of each group's count of bytes. */
+    static String groupBytes(String area) {
+        return area + " b ";
+    }
+
     public static String object(String area, String object) {
         return area + " e " + object;
     }

@@ -1,6 +1,7 @@
 package io.roundcast.topology.facts;
 
 import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.Intake;
 import io.roundcast.topology.pipeline.Outgoing;
 import io.roundcast.topology.pipeline.PlanPublisher;
@@ -55,7 +56,8 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
             public Set<StoreBuilder<?>> stores() {
                 return Set.of(
                         Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.String(), Fact.CODEC),
-                        PlanPublisher.STORE);
+                        PlanPublisher.STORE,
+                        TallyTable.STORE);
             }
         };
     }
@@ -66,13 +68,18 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
         this.context = context;
         PlanPublisher publisher = new PlanPublisher(context, plumbing.wire());
         KeyValueStore<String, Fact> store = context.getStateStore(STORE);
+        TallyTable tallies = TallyTable.of(context.getStateStore(TallyTable.STORE.name()));
         List<Area> mine = areas.stream()
                 .filter(area -> plumbing.holds(context, area.name()))
                 .toList();
         for (FactPipeline pipeline : pipelines) {
             Reviews reviews = new Reviews(pipeline.name());
             for (Area area : mine) {
-                pipeline.open(new Desk(area, Shelf.in(store, area.name(), pipeline.name()), publisher.of(area.name())))
+                pipeline.open(new Desk(
+                                area,
+                                Shelf.in(store, area.name(), pipeline.name()),
+                                publisher.of(area.name()),
+                                tallies))
                         .ifPresent(planning -> reviews.byArea.put(area.name(), planning));
             }
             byPipeline.put(pipeline.name(), reviews);

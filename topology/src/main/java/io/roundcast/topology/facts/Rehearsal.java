@@ -6,6 +6,7 @@ import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.PlanHeader;
 import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.Plans;
 import io.roundcast.topology.pipeline.Rejection;
 import java.time.Instant;
@@ -23,9 +24,14 @@ public final class Rehearsal {
     private Instant now = Instant.EPOCH;
 
     public Rehearsal(FactPipeline pipeline, Area area) {
+        this(pipeline, area, TallyTable.inMemory());
+    }
+
+    /** With the popularity that a log has shown, which may go on changing. */
+    public Rehearsal(FactPipeline pipeline, Area area, TallyTable tallies) {
         this.pipeline = pipeline;
         this.area = area;
-        this.planning = pipeline.open(new Desk(area, Shelf.NONE, new HeldPlans()))
+        this.planning = pipeline.open(new Desk(area, Shelf.NONE, new HeldPlans(), tallies))
                 .orElseThrow(() -> new BadInputException(
                         "the area " + area.name() + " has no '" + pipeline.name() + "' section; add one"));
     }

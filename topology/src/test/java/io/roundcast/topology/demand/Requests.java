@@ -40,6 +40,7 @@ public final class Requests {
                 usual.keepQuery(),
                 usual.partExtensions(),
                 usual.partWindow(),
-                mostEntries);
+                mostEntries,
+                Groups.NONE);
     }
 }

@@ -2,11 +2,13 @@ package io.roundcast.topology.facts;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.roundcast.schemas.Topic;
+import io.roundcast.schemas.avro.Request;
 import io.roundcast.schemas.json.AvroJson;
 import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselSettings;
 import io.roundcast.topology.demand.DemandSettings;
+import io.roundcast.topology.demand.OfflineDemand;
 import io.roundcast.topology.pipeline.Plans;
 import io.roundcast.topology.pipeline.Rejection;
 import java.io.IOException;
@@ -32,12 +34,14 @@ public final class Bench implements Shelf, Plans {
     private final FactPipeline pipeline;
     private final Map<String, byte[]> shelf = new TreeMap<>();
     private final Map<Topic<?>, SpecificRecord> published = new HashMap<>();
+    private final OfflineDemand demand;
     private Area area;
     private Planning planning;
     private Instant now = START;
 
     public Bench(FactPipeline pipeline, Area area) {
         this.pipeline = pipeline;
+        this.demand = new OfflineDemand(area.name(), area.demand(), START.plus(Duration.ofDays(3650)));
         restart(area);
     }
 
@@ -47,7 +51,7 @@ public final class Bench implements Shelf, Plans {
 
     public void restart(Area configured) {
         area = configured;
-        planning = pipeline.open(new Desk(area, this, this)).orElseThrow();
+        planning = pipeline.open(new Desk(area, this, this, demand.tallies())).orElseThrow();
     }
 
     public void restart() {
@@ -82,6 +86,13 @@ public final class Bench implements Shelf, Plans {
             Planning.Outcome outcome = planning.prepare(now.toEpochMilli()).call();
             now = now.plus(solving);
             outcome.apply(now.toEpochMilli());
+        }
+    }
+
+    /** Counts so many requests of a client for an object, at so many seconds from the start. */
+    public void request(long seconds, String client, String object, long bytes, int times) {
+        for (int time = 0; time < times; time++) {
+            demand.add(new Request(at(seconds), area.name(), client, "GET", object, 200, bytes, null, null, null));
         }
     }
 
