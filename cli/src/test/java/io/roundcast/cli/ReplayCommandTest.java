@@ -46,6 +46,26 @@ class ReplayCommandTest {
     }
 
     @Test
+    void placementsKnowOnlyThePastAndPayForTheirFills() throws IOException {
+        Path log = Files.writeString(folder.resolve("access.log"), sample.views(1_000, "/"));
+
+        JsonNode all = Invocation.of("replay", log, "--json", "--reviews", 1, "--strategy", "flat", "--storage", "100%")
+                .json()
+                .get("placements");
+        JsonNode few = Invocation.of("replay", log, "--json", "--reviews", 1, "--strategy", "flat", "--storage", "30kB")
+                .json()
+                .at("/placements/strategies");
+
+        assertThat(all.at("/strategies/default/fillBytes").asLong())
+                .isEqualTo(all.get("contentBytes").asLong());
+        assertThat(all.at("/strategies/default/requestHitRatio").asDouble())
+                .isLessThan(all.at("/strategies/lru/requestHitRatio").asDouble());
+        assertThat(few.at("/default/requestHitRatio").asDouble())
+                .isGreaterThan(few.at("/lru/requestHitRatio").asDouble());
+        assertThat(Invocation.of("replay", log, "--storage", "lots").err()).contains("--storage: expected a size");
+    }
+
+    @Test
     void theReportNeedsNothingElseAndShowsAFilesNameAsText() throws IOException {
         Path log = Files.writeString(folder.resolve("<b>$1{{table}}.log"), sample.views(300, "/"));
         Path report = folder.resolve("report.html");

@@ -50,7 +50,8 @@ final class Replay {
         CarouselSettings settings = area.carousel().withBitrate(bitsPerSecond);
         Map<BroadcastAlgorithm, Audience> audiences = new EnumMap<>(BroadcastAlgorithm.class);
         strategies.forEach(strategy -> audiences.put(strategy, new Audience(settings.slotSeconds(), views.size())));
-        List<Integer> reviews = reviews();
+        List<Integer> reviews = Reviews.among(
+                views, History.View::timeMillis, mostReviews, area.carousel().replan());
         History.Past past = history.past();
         Cycle standing = null;
         int plans = 0;
@@ -86,25 +87,6 @@ final class Replay {
         return strategy == BroadcastAlgorithm.PERIODIC
                 ? Timetable.of(planner.periodicSchedule())
                 : Timetable.of(planner.cycle(strategy));
-    }
-
-    /** The views before which a review is held: evenly spread, each the first of its instant, and a re-plan apart. */
-    private List<Integer> reviews() {
-        List<Integer> reviews = new ArrayList<>();
-        long notBefore = Long.MIN_VALUE;
-        int step = Math.max(1, (int) Math.ceil(views.size() / (mostReviews + 1.0)));
-        int earliest = step;
-        for (int view = 1; view < views.size(); view++) {
-            long time = views.get(view).timeMillis();
-            if (view >= earliest
-                    && time >= notBefore
-                    && time > views.get(view - 1).timeMillis()) {
-                reviews.add(view);
-                notBefore = time + area.carousel().replan().toMillis();
-                earliest = view + step;
-            }
-        }
-        return reviews;
     }
 
     private Outcome score(

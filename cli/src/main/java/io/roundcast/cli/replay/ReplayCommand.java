@@ -1,5 +1,6 @@
 package io.roundcast.cli.replay;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.offline.LogInput;
 import io.roundcast.cli.report.Progress;
@@ -16,7 +17,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,7 +32,7 @@ import picocli.CommandLine.Spec;
 /** {@code replay}: what each strategy would have done for a log's own readers. */
 @Command(
         name = "replay",
-        description = "Scores strategies on a log's page views, with plans made only from earlier lines.",
+        description = "Scores carousels and cache placements on a log, with plans made only from earlier lines.",
         sortOptions = false)
 public final class ReplayCommand implements Callable<Integer> {
     private static final List<BroadcastAlgorithm> STRATEGIES = List.of(
@@ -41,6 +44,9 @@ public final class ReplayCommand implements Callable<Integer> {
     private static final List<BroadcastAlgorithm> SWEPT =
             List.of(BroadcastAlgorithm.FLAT, BroadcastAlgorithm.SQUARE_ROOT, BroadcastAlgorithm.DEFAULT);
     private static final List<Double> OTHER_RATES = List.of(0.25, 0.5, 2.0, 4.0);
+
+    /** Placements are cheap to review, so they get this many reviews for each of the carousel's. */
+    private static final long PLACEMENT_REVIEWS = 10;
 
     @Spec
     private CommandSpec spec;
@@ -68,6 +74,13 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "Plan for the sets of objects seen, not for each page's learned set.")
     private boolean seenBundles;
 
+    @Option(
+            names = "--storage",
+            paramLabel = "SIZE",
+            description =
+                    "Score placements on one cache of this size, such as 2GB or 5%% of the content (the area's caches, or else 5%%).")
+    private @Nullable String storage;
+
     @Mixin
     private Flags.ConfigFile file;
 
@@ -83,6 +96,8 @@ public final class ReplayCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         checkFlags();
         List<BroadcastAlgorithm> strategies = strategies();
+        Optional<LongUnaryOperator> size =
+                Optional.ofNullable(storage).map(text -> Flags.value("--storage", text, CacheReplay::storage));
         Area area = file.read(planning).area(areaName);
         History history = new History(area.name(), area.demand(), Instant.now());
         LogInput.read(logs, history::add, err);
@@ -104,11 +119,20 @@ public final class ReplayCommand implements Callable<Integer> {
                 sweep(replay, area, strategies, byRate, progress);
             }
         }
+        CacheReplay.Result caches = new CacheReplay(history, area, size)
+                .run((int) Math.min(Integer.MAX_VALUE, PLACEMENT_REVIEWS * reviews));
         if (html != null) {
-            Files.writeString(html, new ReplayReport(logs, area, outcome, byRate).html());
+            Files.writeString(html, new ReplayReport(logs, area, outcome, byRate, caches).html());
             err.println("Wrote " + html);
         }
-        out.println(json ? ReplayText.json(outcome, byRate) : ReplayText.table(outcome));
+        if (json) {
+            ObjectNode answer = ReplayText.json(outcome, byRate);
+            answer.set("placements", CacheText.json(caches));
+            out.println(answer);
+        } else {
+            out.printf("%s%n%n", ReplayText.table(outcome));
+            CacheText.print(caches, out);
+        }
         return 0;
     }
 

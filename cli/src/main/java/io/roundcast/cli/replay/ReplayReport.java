@@ -29,8 +29,10 @@ final class ReplayReport {
     private final Area area;
     private final Outcome outcome;
     private final List<Outcome> byRate;
+    private final CacheReplay.Result caches;
 
-    ReplayReport(List<String> logs, Area area, Outcome outcome, List<Outcome> byRate) {
+    ReplayReport(List<String> logs, Area area, Outcome outcome, List<Outcome> byRate, CacheReplay.Result caches) {
+        this.caches = caches;
         this.logs = logs;
         this.area = area;
         this.outcome = outcome;
@@ -40,13 +42,22 @@ final class ReplayReport {
     String html() throws IOException {
         Map<String, String> parts = Map.of(
                 "logs",
-                        escaped(logs.stream()
-                                .map(log -> new File(log).getName())
-                                .collect(Collectors.joining(", "))),
-                "summary", ReplayText.summary(outcome),
-                "longestWait", Figures.seconds(area.carousel().longestWait().toMillis() / 1000.0),
-                "table", table(),
-                "charts", meanWaits() + waitCurves() + waitByRate() + coverageByRate());
+                escaped(logs.stream().map(log -> new File(log).getName()).collect(Collectors.joining(", "))),
+                "summary",
+                ReplayText.summary(outcome),
+                "longestWait",
+                Figures.seconds(area.carousel().longestWait().toMillis() / 1000.0),
+                "table",
+                table(),
+                "cacheSummary",
+                CacheText.summary(caches),
+                "cacheTable",
+                row("th", CacheText.HEADINGS)
+                        + caches.scores().stream()
+                                .map(score -> row("td", CacheText.cells(score)))
+                                .collect(Collectors.joining()),
+                "charts",
+                meanWaits() + waitCurves() + waitByRate() + coverageByRate());
         try (InputStream template = Objects.requireNonNull(ReplayReport.class.getResourceAsStream("report.html"))) {
             return PLACEHOLDER
                     .matcher(new String(template.readAllBytes(), StandardCharsets.UTF_8))

@@ -60,7 +60,8 @@ final class GroupFinder {
         return group.equals(Groups.OTHER) ? remembered(byClient, request.getClient(), this::holding) : group;
     }
 
-    private String matching(String value) {
+    private String matching(String text) {
+        String value = ObjectNames.spell(text);
         return patterns.entrySet().stream()
                 .filter(group -> group.getValue().matches(value))
                 .map(Map.Entry::getKey)

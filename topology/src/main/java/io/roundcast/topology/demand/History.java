@@ -17,6 +17,13 @@ public final class History {
     /** One page view, with the objects that it really fetched. The first is its page, unless a cache held that. */
     public record View(long timeMillis, List<String> objects) {}
 
+    /**
+     * One request that is demand.
+     *
+     * @param bytes the object's size as the log has shown it so far; 0 where it has not
+     */
+    public record Hit(long timeMillis, String group, String object, long bytes) {}
+
     private record Line(String visitor, Fetch fetch) {}
 
     /** Parts that come later than this after their page are another view. */
@@ -62,6 +69,13 @@ public final class History {
         return past.views;
     }
 
+    /** The requests in order of time, a download in ranges as one. */
+    public List<Hit> hits() {
+        Past past = past();
+        past.advanceTo(Long.MAX_VALUE);
+        return past.hits;
+    }
+
     /** A reader that starts before the first line. */
     public Past past() {
         lines.sort(Comparator.comparingLong(line -> line.fetch().timeMillis()));
@@ -76,6 +90,7 @@ public final class History {
     public final class Past {
         private final OfflineDemand pipeline = new OfflineDemand(area, settings, now);
         private final List<View> views = new ArrayList<>();
+        private final List<Hit> hits = new ArrayList<>();
         private final Map<List<String>, View> open = new HashMap<>();
         private int read;
 
@@ -90,6 +105,11 @@ public final class History {
         /** The demand that the service would hold: one learned bundle for each page. */
         public Demand learned() {
             return pipeline.demand();
+        }
+
+        /** The popularity state that the service would hold, which moves on with this reader. */
+        public TallyTable tallies() {
+            return pipeline.tallies();
         }
 
         /** The alternative, for comparison: one bundle for each set of objects that a view was seen to fetch. */
@@ -119,6 +139,12 @@ public final class History {
             if (page == null) {
                 return;
             }
+            Tally known = tallies().get(TallyKeys.object(area, fetch.object()));
+            hits.add(new Hit(
+                    fetch.timeMillis(),
+                    fetch.group().isEmpty() ? Groups.OTHER : fetch.group(),
+                    fetch.object(),
+                    known == null ? fetch.bytes() : known.bytes()));
             List<String> key = List.of(line.visitor(), page);
             View view = page.equals(fetch.object()) ? null : open.get(key);
             if (view == null || fetch.timeMillis() - view.timeMillis() > LONGEST_VIEW_MILLIS) {

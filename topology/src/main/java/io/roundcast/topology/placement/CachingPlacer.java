@@ -59,13 +59,14 @@ final class CachingPlacer implements Placer {
         Map<Changes.Place, Holding> held = Changes.byPlace(step.holdings());
         List<CacheRoute> routes = new ArrayList<>();
         Map<String, Double> served = new HashMap<>();
-        demand.requestsPerSecond().forEach((group, rates) -> rates.forEach((object, rate) -> situation.caches().stream()
-                .filter(cache -> cache.covers(group) && held.containsKey(new Changes.Place(cache.id(), object)))
-                .findFirst()
-                .ifPresent(cache -> {
-                    routes.add(new CacheRoute(group, object, cache.id(), 1.0));
-                    served.merge(cache.id(), rate, Double::sum);
-                })));
+        demand.requestsPerSecond()
+                .forEach((group, rates) -> rates.forEach((object, rate) -> situation.caches().stream()
+                        .filter(cache -> cache.covers(group) && held.containsKey(new Changes.Place(cache.id(), object)))
+                        .findFirst()
+                        .ifPresent(cache -> {
+                            routes.add(new CacheRoute(group, object, cache.id(), 1.0));
+                            served.merge(cache.id(), rate, Double::sum);
+                        })));
         double value = served.values().stream().mapToDouble(Double::doubleValue).sum();
         Placement placement = situation.draft("default", value, null, step.holdings());
         placement.setRoutes(routes);
