@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The files that the service keeps current for other transmitters.
+ * The files that the service keeps current for other transmitters, and for caches.
  *
  * @param folder empty where the exports are only served over HTTP
  * @param headroom the share of the bitrate that repetition intervals leave free
@@ -40,12 +40,15 @@ public record ExportSettings(
     }
 
     /** With no base URL, the first of the area's {@code hosts} in alphabetical order stands in. */
-    public List<Export> exportsOf(Area area) {
-        Optional<BaseUrl> base = baseUrl.or(() -> area.demand().hosts().stream()
+    public Optional<BaseUrl> baseUrlOf(Area area) {
+        return baseUrl.or(() -> area.demand().hosts().stream()
                 .min(Comparator.naturalOrder())
                 .map(host -> BaseUrl.parse("https://" + host)));
+    }
+
+    public List<Export> exportsOf(Area area) {
         return List.of(
-                new ObjectManifest(base, headroom, updateInterval, keepUpdatedInterval),
+                new ObjectManifest(baseUrlOf(area), headroom, updateInterval, keepUpdatedInterval),
                 new ObjectsCsv(headroom),
                 new CycleCsv());
     }

@@ -54,7 +54,8 @@ public final class Board implements AutoCloseable {
             metrics.count(report);
         });
         watchPlans("carousel reader", cluster, CAROUSEL, this::postCarousel, () -> caughtUp.addAll(CAROUSEL));
-        // These have a reader apart, so that a backlog of large plans holds up neither the exports nor readiness.
+        // These have a reader apart, so that a backlog of large plans holds up neither the cycle's exports nor
+        // readiness.
         watchPlans("plans reader", cluster, StandingPlans.topics(), plans::post, plans::markCurrent);
     }
 

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 /** What each path of the service answers. */
 final class Routes implements Function<URI, Reply> {
     private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
-    private static final Pattern AREA = Pattern.compile("/api/areas/([^/]+)/?([^/]*)");
+    private static final Pattern AREA = Pattern.compile("/api/areas/([^/]+)/?(.*)");
 
     private final Facts facts;
     private final AreaRoutes areaRoutes;

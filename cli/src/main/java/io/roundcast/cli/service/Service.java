@@ -197,6 +197,10 @@ public final class Service implements AutoCloseable {
             board.cycle(area.name())
                     .ifPresent(
                             cycle -> folder.keep(cycle, configuration.exports().exportsOf(area)));
+            board.plans()
+                    .cacheLists(area.name())
+                    .ifPresent(
+                            lists -> folder.keep(lists, configuration.exports().baseUrlOf(area)));
         }
     }
 

@@ -34,6 +34,7 @@ final class ServiceMetrics {
             "unknown-area",
             "unknown-station",
             "unknown-resource",
+            "unknown-id",
             "area-full",
             "bad-field");
 

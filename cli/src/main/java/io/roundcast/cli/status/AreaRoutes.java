@@ -9,19 +9,26 @@ import io.roundcast.cli.http.Query;
 import io.roundcast.cli.http.Reply;
 import io.roundcast.cli.status.plans.StandingPlans;
 import io.roundcast.connectors.export.BaseUrl;
+import io.roundcast.connectors.export.CacheExport;
+import io.roundcast.connectors.export.CacheLists;
 import io.roundcast.connectors.export.CannotExportException;
 import io.roundcast.connectors.export.Export;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.json.AvroJson;
 import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.placement.PlacementSettings;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The routes under {@code /api/areas/{area}/}. */
 public final class AreaRoutes {
+    private static final Pattern CACHE_FILE = Pattern.compile("caches/([^/]+)/([^/]+)");
+
     private final Facts facts;
     private final History history;
     private final StandingPlans plans;
@@ -48,7 +55,8 @@ public final class AreaRoutes {
             case "why" -> ok(why(now, query));
             case "exports" -> fromPlan(now.cycle(), cycle -> list(exportsOf(area, query), cycle));
             case "excerpt" -> Optional.of(plans.excerpt(area, query, Instant.now()));
-            default -> plans.whole(area, route).or(() -> export(now, route, query));
+            default ->
+                plans.whole(area, route).or(() -> export(now, route, query)).or(() -> cacheExport(area, route, query));
         };
     }
 
@@ -57,6 +65,29 @@ public final class AreaRoutes {
                 .filter(export -> export.fileName().equals(file))
                 .findFirst()
                 .map(export -> now.cycle().map(cycle -> render(export, cycle)).orElseGet(AreaRoutes::noPlan));
+    }
+
+    private Optional<Reply> cacheExport(Area area, String route, Query query) {
+        Matcher path = CACHE_FILE.matcher(route);
+        return path.matches()
+                ? CacheExport.named(path.group(2))
+                        .map(export -> plans.whenCurrent(() -> render(export, area, path.group(1), query)))
+                : Optional.empty();
+    }
+
+    private Reply render(CacheExport export, Area area, String cache, Query query) {
+        CacheLists lists = plans.cacheLists(area.name()).orElse(null);
+        if (lists == null) {
+            return Reply.error(404, "the area has no plan on placements yet");
+        }
+        if (!lists.caches().contains(cache)
+                && !PlacementSettings.of(area).caches().containsKey(cache)) {
+            return Reply.error(404, "no such cache; the route placements lists them");
+        }
+        return new Reply(
+                200,
+                export.contentType(),
+                export.render(lists, cache, settingsOf(query).baseUrlOf(area)));
     }
 
     private static JsonNode timeline(Cycle cycle, Query query) {
@@ -73,10 +104,11 @@ public final class AreaRoutes {
     }
 
     private List<Export> exportsOf(Area area, Query query) {
-        return query.read("baseUrl", BaseUrl::parse)
-                .map(exports::withBaseUrl)
-                .orElse(exports)
-                .exportsOf(area);
+        return settingsOf(query).exportsOf(area);
+    }
+
+    private ExportSettings settingsOf(Query query) {
+        return query.read("baseUrl", BaseUrl::parse).map(exports::withBaseUrl).orElse(exports);
     }
 
     private static JsonNode list(List<Export> exports, Cycle cycle) {

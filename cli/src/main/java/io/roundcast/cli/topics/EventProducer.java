@@ -2,6 +2,7 @@ package io.roundcast.cli.topics;
 
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
+import io.roundcast.schemas.avro.CacheEvent;
 import io.roundcast.schemas.avro.ContactEvent;
 import io.roundcast.schemas.avro.ContactWindow;
 import io.roundcast.schemas.avro.Delivery;
@@ -19,7 +20,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes events to an input topic. Those on one client, window, delivery or task share a key, and so stay in order. */
+/** Writes events to an input topic. Those on one subject, such as a client or a task, share a key, and so stay in order. */
 final class EventProducer<T extends SpecificRecord> implements AutoCloseable {
     private final KafkaProducer<String, T> producer;
     private final String topicName;
@@ -69,6 +70,9 @@ final class EventProducer<T extends SpecificRecord> implements AutoCloseable {
         }
         if (event instanceof DemandEvent demand) {
             return demand.getArea() + " " + demand.getTask();
+        }
+        if (event instanceof CacheEvent cache) {
+            return cache.getArea();
         }
         Request request = (Request) event;
         return request.getArea() + " " + request.getClient();

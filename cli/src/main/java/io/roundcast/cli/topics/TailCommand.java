@@ -30,7 +30,9 @@ public final class TailCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "TOPIC", description = "Such as cycles, transfers, admissions, areas or dead-letters.")
+    @Parameters(
+            paramLabel = "TOPIC",
+            description = "Such as cycles, transfers, admissions, placements, areas or dead-letters.")
     private String name = "";
 
     @Option(names = "--once", description = "Print what is there now, and exit.")

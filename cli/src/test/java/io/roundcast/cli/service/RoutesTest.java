@@ -12,6 +12,7 @@ import io.roundcast.cli.http.WebServer;
 import io.roundcast.cli.status.AreaRoutes;
 import io.roundcast.cli.status.History;
 import io.roundcast.cli.status.SampleSite;
+import io.roundcast.cli.status.plans.SamplePlacement;
 import io.roundcast.cli.status.plans.StandingPlans;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.AiringReport;
@@ -64,6 +65,7 @@ class RoutesTest {
         StandingPlans plans = new StandingPlans(site.areas(), meters);
         PlanHeader header = new PlanHeader("default", 1L, Instant.EPOCH, "default", 0.0, null, 0, 1);
         plans.post(new TransferSchedule(header, 3, 0, 0.0, List.of(), List.of(), List.of()));
+        plans.post(SamplePlacement.of("default", 1, 2, 3));
         plans.markCurrent();
         AreaRoutes areaRoutes = new AreaRoutes(site, new History(site, meters), plans, site.configuration.exports());
         server = new WebServer(new Endpoint(Endpoint.LOOPBACK, 0), new Routes(site, areaRoutes, meters, () -> true));
@@ -106,6 +108,12 @@ class RoutesTest {
             /api/areas/default/excerpt?of=transfers                     | 200 | application/json | "totals":{"transfers":0
             /api/areas/north/excerpt?of=transfers                       | 200 | application/json | "plan":null
             /api/areas/default/excerpt?of=cycles                        | 400 | application/json | of: expected one of transfers, admissions
+            /api/areas/default/placements                               | 200 | application/json | "planner":"caching"
+            /api/areas/default/caches/edge-1/prefetch.txt?baseUrl=http://a.example | 200 | text/plain | http://a.example/1.html
+            /api/areas/default/caches/edge-1/holdings.csv               | 200 | text/csv | "/1.html","/1.html",10,,
+            /api/areas/default/caches/edge-1/none.txt                   | 404 | application/json | no such route
+            /api/areas/default/caches/edge-9/evict.txt                  | 404 | application/json | no such cache
+            /api/areas/north/caches/edge-1/evict.txt                    | 404 | application/json | no plan on placements yet
             /api/areas/default/none                                     | 404 | application/json | no such route
             /api/areas/north/overview                                   | 200 | application/json | "plan":null
             /api/areas/north/timeline                                   | 404 | application/json | no plan yet

@@ -2,6 +2,7 @@ package io.roundcast.connectors.export;
 
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.Cycle;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -23,6 +25,10 @@ import java.util.function.Consumer;
 public final class ExportFolder {
     /** What came of a plan: its file, or a refusal that trying again would only repeat. */
     private record Settled(long planVersion, boolean written) {}
+
+    private interface Content {
+        String render() throws CannotExportException;
+    }
 
     private final Path folder;
     private final Consumer<String> warnings;
@@ -49,21 +55,40 @@ public final class ExportFolder {
 
     /** Brings the files of the cycle's area up to date. It costs little where they are, so call it often. */
     public void keep(Cycle cycle, List<Export> exports) {
+        Path area = folder.resolve(cycle.getHeader().getArea());
         for (Export export : exports) {
-            Path file = folder.resolve(cycle.getHeader().getArea()).resolve(export.fileName());
-            Settled last = settled.get(file);
-            if (last == null
-                    || last.planVersion() != cycle.getHeader().getVersion()
-                    || (last.written() && !Files.exists(file))) {
-                update(file, cycle, export);
+            keep(area.resolve(export.fileName()), cycle.getHeader().getVersion(), () -> export.render(cycle));
+        }
+    }
+
+    /** Likewise for an area's caches. The files of one that the lists no longer know, as after a restart, are emptied. */
+    public void keep(CacheLists lists, Optional<BaseUrl> base) {
+        Path root = folder.resolve(lists.area()).resolve("caches");
+        Set<String> caches = new HashSet<>(lists.caches());
+        File[] written = root.toFile().listFiles(each -> new File(each, CacheExport.PREFETCH.fileName()).exists());
+        if (written != null) {
+            Arrays.stream(written).map(File::getName).forEach(caches::add);
+        }
+        for (String cache : caches) {
+            for (CacheExport export : CacheExport.values()) {
+                keep(
+                        root.resolve(cache).resolve(export.fileName()),
+                        lists.version(),
+                        () -> export.render(lists, cache, base));
             }
         }
     }
 
-    private void update(Path file, Cycle cycle, Export export) {
-        long version = cycle.getHeader().getVersion();
+    private void keep(Path file, long version, Content content) {
+        Settled last = settled.get(file);
+        if (last == null || last.planVersion() != version || (last.written() && !Files.exists(file))) {
+            update(file, version, content);
+        }
+    }
+
+    private void update(Path file, long version, Content content) {
         try {
-            replace(file, export.render(cycle).getBytes(StandardCharsets.UTF_8));
+            replace(file, content.render().getBytes(StandardCharsets.UTF_8));
             settled.put(file, new Settled(version, true));
             refusals.remove(file);
             failing.remove(file);

@@ -1,12 +1,15 @@
 package io.roundcast.cli.status.plans;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A plan for the status page: its own fields with short arrays, their true lengths as {@code totals}, and counts. */
 final class Excerpt {
@@ -29,6 +32,16 @@ final class Excerpt {
         if (arrays.replace(array, elements.limit(MOST_ELEMENTS).toList()) == null) {
             throw new IllegalArgumentException("the plan has no array called " + array);
         }
+    }
+
+    /** Shows the start of these arrays, and nothing of the others. */
+    void keepOnly(Set<String> names, int most) {
+        arrays.replaceAll(
+                (name, elements) -> elements.subList(0, names.contains(name) ? Math.min(most, elements.size()) : 0));
+    }
+
+    void add(String field, @Nullable JsonNode value) {
+        added.set(field, value);
     }
 
     /** Adds a field with counts over the whole plan. */

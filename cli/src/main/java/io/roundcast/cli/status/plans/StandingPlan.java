@@ -29,6 +29,7 @@ final class StandingPlan<T extends SpecificRecord> {
             T taken = kind.topic().type().cast(next);
             plan = taken;
             excerpt = null;
+            kind.remember(taken);
             gauges.show(measure(taken));
         }
     }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.roundcast.cli.http.Query;
 import io.roundcast.cli.http.Reply;
+import io.roundcast.connectors.export.CacheLists;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.plans.PlanChunks;
@@ -20,21 +21,26 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** Each configured area's latest plan of each kind, as routes and gauges. */
 public final class StandingPlans {
-    private static final List<PlanKind<?>> KINDS = List.of(new TransfersKind(), new AdmissionsKind());
+    private static final List<Topic<?>> TOPICS = List.of(Topic.TRANSFERS, Topic.ADMISSIONS, Topic.PLACEMENTS);
 
     private final Map<String, Map<String, StandingPlan<?>>> byAreaAndTopic = new HashMap<>();
+    private final Map<String, PlacementsKind> placementsByArea = new HashMap<>();
     private volatile boolean current;
 
     public StandingPlans(List<Area> areas, MeterRegistry meters) {
         for (Area area : areas) {
             Map<String, StandingPlan<?>> byTopic = new HashMap<>();
-            KINDS.forEach(kind -> byTopic.put(kind.topic().name(), new StandingPlan<>(kind, area, meters)));
+            PlacementsKind placements = new PlacementsKind(area);
+            placementsByArea.put(area.name(), placements);
+            for (PlanKind<?> kind : List.of(new TransfersKind(), new AdmissionsKind(), placements)) {
+                byTopic.put(kind.topic().name(), new StandingPlan<>(kind, area, meters));
+            }
             byAreaAndTopic.put(area.name(), byTopic);
         }
     }
 
     public static List<Topic<?>> topics() {
-        return KINDS.stream().<Topic<?>>map(PlanKind::topic).toList();
+        return TOPICS;
     }
 
     /** Takes a whole plan from any of the {@link #topics}. */
@@ -49,6 +55,11 @@ public final class StandingPlans {
 
     public <T extends SpecificRecord> Optional<T> latest(Topic<T> topic, String area) {
         return find(area, topic.name()).flatMap(standing -> standing.plan().map(topic.type()::cast));
+    }
+
+    /** Empty before the area's first placement. */
+    public Optional<CacheLists> cacheLists(String area) {
+        return Optional.ofNullable(placementsByArea.get(area)).flatMap(PlacementsKind::lists);
     }
 
     /** Empty where no kind has this route. */
@@ -71,7 +82,8 @@ public final class StandingPlans {
         });
     }
 
-    private Reply whenCurrent(Supplier<Reply> reply) {
+    /** Refuses until the plans that stood at the start have been read. */
+    public Reply whenCurrent(Supplier<Reply> reply) {
         return current ? reply.get() : Reply.error(503, "the plans are still being read; try again in a moment");
     }
 

@@ -17,6 +17,10 @@ export function amount(value) {
   return `${digits(value / 1000 ** thousands, 3)}${['', '\u00a0k', '\u00a0M', '\u00a0G', '\u00a0T'][thousands]}`;
 }
 
+export const size = (bytes) => `${amount(bytes)}${bytes < 1000 ? '\u00a0' : ''}B`;
+
+export const known = (value, format) => (value == null ? '–' : format(value));
+
 export const seconds = (value) => `${number(value)}\u00a0s`;
 
 export const percent = (share) => `${share >= 0.001 || share < 1e-9 ? (100 * share).toFixed(1) : digits(100 * share, 1)}%`;

@@ -3,5 +3,6 @@ export default {
   Carousel: ['headline', 'timeline', 'waits', 'top-pages', 'why', 'left-out', 'exports'],
   Transfers: ['transfers'],
   Admission: ['admissions'],
+  Caches: ['placements'],
   Service: ['input', 'lag', 'dead-letters'],
 };

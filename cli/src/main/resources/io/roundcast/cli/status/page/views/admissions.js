@@ -1,10 +1,8 @@
 import { figure, html, note, svg, table } from '../dom.js';
-import { amount, bitrate, count, number, percent } from '../format.js';
+import { amount, bitrate, count, known, number, percent } from '../format.js';
 import { cutShort, planView, sum, tally } from '../plans.js';
 
 const HEIGHT = 40;
-
-const known = (value, format) => (value == null ? '–' : format(value));
 
 /** The mean is a solid bar, the peak a hollow one, and the latest load a diamond. The peak includes any tightening. */
 function loadChart({ resource, capacity, meanLoad, peakLoad, latestLoad, tightening }, width) {
