@@ -1,25 +1,102 @@
 package io.roundcast.topology.placement;
 
+import io.roundcast.schedulers.Algorithm;
+import io.roundcast.schedulers.coded.CodedAlgorithm;
 import io.roundcast.schemas.avro.ContactEvent;
+import io.roundcast.schemas.avro.ContactWindow;
 import io.roundcast.schemas.avro.Placement;
+import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.demand.GroupDemand;
 import io.roundcast.topology.facts.Desk;
+import io.roundcast.topology.facts.FactKind;
+import io.roundcast.topology.facts.Register;
 import io.roundcast.topology.facts.Statements;
 import io.roundcast.topology.pipeline.Rejection;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
-/** To be written. */
+/** Places coded symbols for users who move. It keeps their contact windows, and each review learns its chain from those. */
 final class CodedPlacer implements Placer {
-    CodedPlacer(Desk desk) {}
+    static final int MOST_WINDOWS = 50_000;
+    static final int KEPT_WINDOWS = 40_000;
 
-    static List<String> algorithms() {
-        return List.of("default");
+    private static final FactKind<ContactWindow> STAY = new FactKind<>("stay", ContactWindow.class);
+
+    private final Desk desk;
+    private final Register<ContactWindow> windows;
+    private final CodedRanges ranges;
+    private boolean windowsChanged;
+
+    CodedPlacer(Desk desk) {
+        this.desk = desk;
+        this.windows = new Register<>(STAY, desk.shelf(), MOST_WINDOWS);
+        this.ranges = new CodedRanges(desk.shelf());
     }
 
-    static void read(ContactEvent event, Statements facts) throws Rejection {}
+    static List<String> algorithms() {
+        return Algorithm.labels(CodedAlgorithm.class);
+    }
+
+    /** The contacts pipeline has checked the event. */
+    static void read(ContactEvent event, Statements facts) {
+        if (event.getWindow() != null) {
+            facts.state(STAY, event.getWindow().getId(), event.getWindow());
+        }
+        if (event.getCancelWindow() != null) {
+            facts.withdraw(STAY, event.getCancelWindow());
+        }
+    }
+
+    /** Leaves the call for a review to {@link #isDue}, so that windows do not wake an area without caches. */
+    @Override
+    public boolean take(Statements.Statement statement) throws Rejection {
+        try {
+            windowsChanged |= windows.take(statement);
+        } catch (Rejection full) {
+            tidy(statement.fact().arrivedMillis());
+            windowsChanged |= windows.take(statement);
+        }
+        return false;
+    }
+
+    @Override
+    public boolean isDue(Placement standing, Instant now) {
+        return windowsChanged;
+    }
 
     @Override
     public Callable<Placement> prepare(Situation situation) {
-        return () -> situation.stand("this planner is not built yet");
+        windowsChanged = false;
+        Area area = desk.area();
+        Supplier<GroupDemand> demand = GroupDemand.snapshot(area.name(), area.demand(), area.carousel().bytes(), desk.tallies());
+        List<Register.Entry<ContactWindow>> known = windows.entries();
+        Map<String, Long> firstSymbols = ranges.assign(situation.caches(), situation.now().toEpochMilli());
+        return () -> {
+            MobilityChain chain = new MobilityChain(known, situation.room().keySet(), situation.settings().coded());
+            return CodedArea.pose(situation, demand.get(), chain)
+                    .map(problem -> new CodedReview(situation, problem, firstSymbols).place())
+                    .orElseGet(() -> situation.draft(situation.settings().algorithm(), 0, null, situation.surviving()));
+        };
+    }
+
+    @Override
+    public void tidy(long nowMillis) {
+        List<Register.Entry<ContactWindow>> known = windows.entries();
+        if (known.size() <= KEPT_WINDOWS) {
+            windows.forget(nowMillis);
+            return;
+        }
+        Set<String> oldest = known.stream()
+                .sorted(Comparator.comparingLong(MobilityChain::millisOf))
+                .limit(known.size() - KEPT_WINDOWS)
+                .map(Register.Entry::id)
+                .collect(Collectors.toSet());
+        windows.retire(entry -> oldest.contains(entry.id()), nowMillis);
     }
 }
