@@ -19,7 +19,8 @@ public final class SolveCommand implements Runnable {
     private static final Map<String, Supplier<ProblemKind>> KINDS = Map.ofEntries(
             Map.entry("admission", AdmissionKind::new),
             Map.entry("broadcast", BroadcastKind::new),
-            Map.entry("contacts", ContactKind::new));
+            Map.entry("contacts", ContactKind::new),
+            Map.entry("staging", StagingKind::new));
 
     @Spec
     private CommandSpec spec;
