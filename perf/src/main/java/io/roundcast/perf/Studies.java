@@ -4,6 +4,9 @@ import io.roundcast.perf.admission.PaperStudy;
 import io.roundcast.perf.admission.SpeedStudy;
 import io.roundcast.perf.contacts.ContactsPaper;
 import io.roundcast.perf.contacts.ContactsSpeed;
+import io.roundcast.perf.replicas.ReplicasPaper;
+import io.roundcast.perf.replicas.ReplicasQuality;
+import io.roundcast.perf.replicas.ReplicasSpeed;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -29,6 +32,9 @@ public final class Studies {
         // staging
 
         // replicas
+        STUDIES.put("replicas-paper", ReplicasPaper::new);
+        STUDIES.put("replicas-quality", ReplicasQuality::new);
+        STUDIES.put("replicas-speed", ReplicasSpeed::new);
 
         // admission
         STUDIES.put("admission-paper", PaperStudy::new);

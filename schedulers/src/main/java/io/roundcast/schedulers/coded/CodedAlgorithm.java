@@ -25,13 +25,12 @@ public enum CodedAlgorithm implements Algorithm {
         Network network = evaluator.network;
         Visits visits = new Visits(network);
         Knapsack knapsack = new Knapsack(network, visits);
-        Layout layout =
-                switch (this) {
-                    case DEFAULT -> new DefaultSearch(evaluator, visits, DefaultSearch.Effort.THOROUGH, seed).place(knapsack);
-                    case MOST_POPULAR -> MostPopular.place(network);
-                    case KNAPSACK -> knapsack.layout();
-                    case EXACT -> IntegerProgram.place(network, evaluator.walks);
-                };
+        Layout layout = switch (this) {
+            case DEFAULT -> new DefaultSearch(evaluator, visits, DefaultSearch.Effort.THOROUGH, seed).place(knapsack);
+            case MOST_POPULAR -> MostPopular.place(network);
+            case KNAPSACK -> knapsack.layout();
+            case EXACT -> IntegerProgram.place(network, evaluator.walks);
+        };
         return plan(evaluator, layout, knapsack.bound());
     }
 

@@ -12,7 +12,8 @@ public record CodedFile(String id, double size, double symbolSize) {
 
     public CodedFile {
         if (!(size >= 1e-15 && size <= 1e20)) {
-            throw new InvalidProblemException("size", "the size of '" + id + "' must be from 1e-15 to 1e20, not " + size);
+            throw new InvalidProblemException(
+                    "size", "the size of '" + id + "' must be from 1e-15 to 1e20, not " + size);
         }
         if (symbolSize != 0 && !(symbolSize > 0 && size % symbolSize == 0)) {
             throw new InvalidProblemException("symbolSize", "must divide the size of '" + id + "', or be 0");

@@ -21,7 +21,8 @@ public record CodedProblem(int deadline, List<CodedFile> files, List<CodedCache>
         caches = List.copyOf(caches);
         requireSize(deadline, files.size(), caches.size());
         distinct("files", files.stream().map(CodedFile::id).toList());
-        Set<String> known = distinct("caches", caches.stream().map(CodedCache::id).toList());
+        Set<String> known =
+                distinct("caches", caches.stream().map(CodedCache::id).toList());
         for (int at = 0; at < caches.size(); at++) {
             CodedCache cache = caches.get(at);
             if (cache.popularity().byFile.length != files.size()) {

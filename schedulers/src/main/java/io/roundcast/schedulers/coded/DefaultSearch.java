@@ -51,9 +51,12 @@ final class DefaultSearch {
         this.visits = visits;
         this.effort = effort;
         this.random = new SplittableRandom(~seed);
-        candidates = IntStream.range(0, network.caches).mapToObj(this::candidatesOf).toArray(int[][]::new);
+        candidates =
+                IntStream.range(0, network.caches).mapToObj(this::candidatesOf).toArray(int[][]::new);
         pairsPerWalk = judged.all.stream()
-                .mapToDouble(walk -> Arrays.stream(walk.caches).mapToDouble(cache -> candidates[cache].length).sum())
+                .mapToDouble(walk -> Arrays.stream(walk.caches)
+                        .mapToDouble(cache -> candidates[cache].length)
+                        .sum())
                 .average()
                 .orElse(0);
         double affordable = effort.pairs() / LEAST_SWEEPS / Math.max(1, pairsPerWalk);
@@ -68,7 +71,8 @@ final class DefaultSearch {
         if (floor.value() >= bound * MET) {
             return floor.layout();
         }
-        List<Valued> starts = new ArrayList<>(List.of(valued(floor.layout(), trial), valued(MostPopular.place(network), trial)));
+        List<Valued> starts =
+                new ArrayList<>(List.of(valued(floor.layout(), trial), valued(MostPopular.place(network), trial)));
         for (int parts = 1; parts <= Math.min(MOST_PARTS, network.deadline); parts++) {
             starts.add(valued(evenShares(parts), trial));
         }
@@ -113,8 +117,11 @@ final class DefaultSearch {
     private int[] candidatesOf(int cache) {
         int[] ranked = visits.ranked[cache];
         double room = network.storage[cache] * Math.min(MOST_PARTS, network.deadline);
-        double fetchable = network.deadline * Arrays.stream(network.perSlot).max().orElse(0);
-        int[] possible = Arrays.stream(ranked).filter(file -> network.enough[file] <= fetchable).toArray();
+        double fetchable =
+                network.deadline * Arrays.stream(network.perSlot).max().orElse(0);
+        int[] possible = Arrays.stream(ranked)
+                .filter(file -> network.enough[file] <= fetchable)
+                .toArray();
         int count = 0;
         while (count < possible.length && room > 0) {
             room -= Math.min(network.size[possible[count++]], network.storage[cache]);

@@ -115,7 +115,8 @@ final class IntegerProgram {
         MPConstraint stored = solver.makeConstraint(0, MPSolver.infinity());
         stored.setCoefficient(part, -1);
         stored.setCoefficient(
-                held.computeIfAbsent(List.of(fetch.cache(), fetch.file()), unused -> holding(fetch.cache(), fetch.file())),
+                held.computeIfAbsent(
+                        List.of(fetch.cache(), fetch.file()), unused -> holding(fetch.cache(), fetch.file())),
                 unit(fetch.file()) / network.size[fetch.file()]);
         return part;
     }
@@ -138,8 +139,10 @@ final class IntegerProgram {
         for (int file = 0; file < row.length; file++) {
             MPVariable units = held.get(List.of(cache, file));
             if (units != null) {
-                double count = network.files[file].symbolSize() > 0 ? Math.rint(units.solutionValue()) : units.solutionValue();
-                row[file] = network.files[file].roundDown(Math.min(room, Math.min(network.size[file], count * unit(file))));
+                double count =
+                        network.files[file].symbolSize() > 0 ? Math.rint(units.solutionValue()) : units.solutionValue();
+                row[file] =
+                        network.files[file].roundDown(Math.min(room, Math.min(network.size[file], count * unit(file))));
                 room -= row[file];
             }
         }

@@ -71,7 +71,9 @@ final class Knapsack {
                 offered.add(material(cache, best.rank() + 1, 0));
             }
             int level = best.level() + 1;
-            if (row[file] < network.size[file] && level < visits.atLeast[cache].length && visits.atLeast[cache][level][file] > 0) {
+            if (row[file] < network.size[file]
+                    && level < visits.atLeast[cache].length
+                    && visits.atLeast[cache][level][file] > 0) {
                 offered.add(material(cache, best.rank(), level));
             }
         }

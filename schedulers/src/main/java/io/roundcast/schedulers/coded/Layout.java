@@ -37,7 +37,8 @@ final class Layout {
         Map<String, Integer> numbers = new HashMap<>();
         Arrays.stream(network.files).forEach(file -> numbers.put(file.id(), numbers.size()));
         Map<Integer, List<Share>> byCache = shares.stream()
-                .collect(Collectors.groupingBy(share -> network.numberOf(share.cache().id())));
+                .collect(Collectors.groupingBy(
+                        share -> network.numberOf(share.cache().id())));
         return of(network.caches, cache -> {
             double[] row = new double[network.files.length];
             for (Share share : byCache.getOrDefault(cache, List.of())) {
@@ -52,8 +53,10 @@ final class Layout {
     }
 
     void set(int cache, double[] row) {
-        files[cache] = IntStream.range(0, row.length).filter(file -> row[file] > 0).toArray();
-        amounts[cache] = Arrays.stream(files[cache]).mapToDouble(file -> row[file]).toArray();
+        files[cache] =
+                IntStream.range(0, row.length).filter(file -> row[file] > 0).toArray();
+        amounts[cache] =
+                Arrays.stream(files[cache]).mapToDouble(file -> row[file]).toArray();
     }
 
     long holdings() {
@@ -75,6 +78,9 @@ final class Layout {
                 byFile.get(file).add(new Share(holder, network.files[file], amounts[cache][at]));
             }
         }
-        return Arrays.stream(Network.ranking(density)).mapToObj(byFile::get).flatMap(List::stream).toList();
+        return Arrays.stream(Network.ranking(density))
+                .mapToObj(byFile::get)
+                .flatMap(List::stream)
+                .toList();
     }
 }

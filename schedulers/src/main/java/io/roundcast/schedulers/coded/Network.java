@@ -35,8 +35,12 @@ final class Network {
         size = Arrays.stream(files).mapToDouble(CodedFile::size).toArray();
         enough = Arrays.stream(size).map(whole -> whole * (1 - SHORTFALL)).toArray();
         double everything = Arrays.stream(size).sum();
-        storage = listed.stream().mapToDouble(cache -> Math.min(cache.storage(), 2 * everything)).toArray();
-        perSlot = listed.stream().mapToDouble(cache -> Math.min(cache.perSlot(), everything)).toArray();
+        storage = listed.stream()
+                .mapToDouble(cache -> Math.min(cache.storage(), 2 * everything))
+                .toArray();
+        perSlot = listed.stream()
+                .mapToDouble(cache -> Math.min(cache.perSlot(), everything))
+                .toArray();
         start = listed.stream().mapToDouble(CodedCache::start).toArray();
         popularity = listed.stream().map(cache -> cache.popularity().byFile).toArray(double[][]::new);
         listed.forEach(cache -> cacheNumbers.put(cache.id(), cacheNumbers.size()));
@@ -46,7 +50,10 @@ final class Network {
             List<Map.Entry<String, Double>> moves = listed.get(cache).next().entrySet().stream()
                     .filter(move -> move.getValue() > 0)
                     .toList();
-            next[cache] = moves.stream().map(Map.Entry::getKey).mapToInt(this::numberOf).toArray();
+            next[cache] = moves.stream()
+                    .map(Map.Entry::getKey)
+                    .mapToInt(this::numberOf)
+                    .toArray();
             nextChance[cache] = moves.stream().mapToDouble(Map.Entry::getValue).toArray();
         }
     }

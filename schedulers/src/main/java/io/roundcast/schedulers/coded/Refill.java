@@ -47,7 +47,9 @@ final class Refill {
         Arrays.fill(candidateOf, -1);
         Arrays.stream(wanted).forEach(file -> candidateOf[file] = 0);
         Arrays.stream(layout.files[cache]).forEach(file -> candidateOf[file] = 0);
-        files = IntStream.range(0, candidateOf.length).filter(file -> candidateOf[file] == 0).toArray();
+        files = IntStream.range(0, candidateOf.length)
+                .filter(file -> candidateOf[file] == 0)
+                .toArray();
         for (int candidate = 0; candidate < files.length; candidate++) {
             candidateOf[files[candidate]] = candidate;
         }
@@ -86,7 +88,8 @@ final class Refill {
                     Network.addScaled(lacking, -1, offers.computeIfAbsent(source, this::offer));
                 }
             }
-            double[] popularity = popularities.computeIfAbsent(walk.origin, origin -> ofCandidates(network.popularity[origin]));
+            double[] popularity =
+                    popularities.computeIfAbsent(walk.origin, origin -> ofCandidates(network.popularity[origin]));
             count(lacking, passing.fetchable[at], walk.chance, popularity);
         }
     }

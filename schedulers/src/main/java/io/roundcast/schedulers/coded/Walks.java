@@ -79,7 +79,10 @@ final class Walks {
         Walks walks = new Walks(network, count);
         int[] path = new int[network.deadline];
         // In order of origin, so that walks in a row read the same caches.
-        for (int origin : IntStream.range(0, count).map(walk -> draw(network.start, random)).sorted().toArray()) {
+        for (int origin : IntStream.range(0, count)
+                .map(walk -> draw(network.start, random))
+                .sorted()
+                .toArray()) {
             path[0] = origin;
             for (int slot = 1; slot < path.length; slot++) {
                 path[slot] = network.next[path[slot - 1]][draw(network.nextChance[path[slot - 1]], random)];

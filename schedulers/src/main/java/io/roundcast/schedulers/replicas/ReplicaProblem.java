@@ -1,8 +1,10 @@
 package io.roundcast.schedulers.replicas;
 
 import io.roundcast.schedulers.InvalidProblemException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Which sites to open, which feeds which, and which serves each user. */
@@ -22,5 +24,12 @@ public record ReplicaProblem(Cloud cloud, List<User> users) {
                 }
             }
         }
+    }
+
+    /** In a map that the caller may change. */
+    Map<String, User> usersById() {
+        Map<String, User> byId = new HashMap<>();
+        users.forEach(user -> byId.put(user.id(), user));
+        return byId;
     }
 }

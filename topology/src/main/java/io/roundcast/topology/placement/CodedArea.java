@@ -78,11 +78,17 @@ final class CodedArea {
     private static Audience audience(Cache cache, GroupDemand demand, List<CodedFile> files) {
         double[] rates = new double[files.size()];
         double total = 0;
-        for (Map.Entry<String, Map<String, Double>> group : demand.requestsPerSecond().entrySet()) {
+        for (Map.Entry<String, Map<String, Double>> group :
+                demand.requestsPerSecond().entrySet()) {
             if (cache.covers(group.getKey())) {
                 Map<String, Double> byObject = group.getValue();
-                total += byObject.values().stream().mapToDouble(Double::doubleValue).sum();
-                Arrays.setAll(rates, file -> rates[file] + byObject.getOrDefault(files.get(file).id(), 0.0));
+                total += byObject.values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .sum();
+                Arrays.setAll(
+                        rates,
+                        file -> rates[file]
+                                + byObject.getOrDefault(files.get(file).id(), 0.0));
             }
         }
         for (int file = 0; total > 0 && file < rates.length; file++) {
@@ -96,7 +102,8 @@ final class CodedArea {
      * that a cache which no window names is still filled.
      */
     private static double[] starts(List<Cache> caches, List<Audience> audiences, MobilityChain chain) {
-        double requests = audiences.stream().mapToDouble(Audience::requestsPerSecond).sum();
+        double requests =
+                audiences.stream().mapToDouble(Audience::requestsPerSecond).sum();
         double[] slots = new double[caches.size()];
         Arrays.setAll(slots, at -> {
             double share = audiences.get(at).requestsPerSecond() / requests;

@@ -74,11 +74,14 @@ final class CodedPlacer implements Placer {
     public Callable<Placement> prepare(Situation situation) {
         windowsChanged = false;
         Area area = desk.area();
-        Supplier<GroupDemand> demand = GroupDemand.snapshot(area.name(), area.demand(), area.carousel().bytes(), desk.tallies());
+        Supplier<GroupDemand> demand =
+                GroupDemand.snapshot(area.name(), area.demand(), area.carousel().bytes(), desk.tallies());
         List<Register.Entry<ContactWindow>> known = windows.entries();
-        Map<String, Long> firstSymbols = ranges.assign(situation.caches(), situation.now().toEpochMilli());
+        Map<String, Long> firstSymbols =
+                ranges.assign(situation.caches(), situation.now().toEpochMilli());
         return () -> {
-            MobilityChain chain = new MobilityChain(known, situation.room().keySet(), situation.settings().coded());
+            MobilityChain chain = new MobilityChain(
+                    known, situation.room().keySet(), situation.settings().coded());
             return CodedArea.pose(situation, demand.get(), chain)
                     .map(problem -> new CodedReview(situation, problem, firstSymbols).place())
                     .orElseGet(() -> situation.draft(situation.settings().algorithm(), 0, null, situation.surviving()));

@@ -23,7 +23,10 @@ final class CodedRanges {
 
     CodedRanges(Shelf shelf) {
         this.shelf = shelf;
-        shelf.scan(KIND, (cache, fact) -> firstSymbols.put(cache, ByteBuffer.wrap(fact.body()).getLong()));
+        shelf.scan(
+                KIND,
+                (cache, fact) ->
+                        firstSymbols.put(cache, ByteBuffer.wrap(fact.body()).getLong()));
     }
 
     /** An object, padded to whole symbols. */

@@ -45,7 +45,8 @@ final class CodedReview {
                 .revise(problem, held, settings.margin(), SEED);
         double heldValue = evaluator.evaluate(held).value();
         if (plan.value() == 0 && heldValue == 0) {
-            return situation.stand("users can collect no object in time, not even '" + problem.files().get(0).id()
+            return situation.stand("users can collect no object in time, not even '"
+                    + problem.files().get(0).id()
                     + "'; raise the caches' storage or bandwidth, or 'placement.coded.deadline'");
         }
         boolean unfinished = situation.standing().getPendingBytes() > 0 && plan.value() > heldValue;
@@ -69,7 +70,9 @@ final class CodedReview {
             }
             long symbols = Math.round(share.amount() / share.file().symbolSize());
             Holding wanted = holdingOf(share, symbols);
-            long missing = Changes.beyond(wanted, old.get(Changes.Place.of(wanted))).map(Holding::getSymbols).orElse(0L);
+            long missing = Changes.beyond(wanted, old.get(Changes.Place.of(wanted)))
+                    .map(Holding::getSymbols)
+                    .orElse(0L);
             long later = Math.max(0, missing - budget / symbolBytes);
             target.add(holdingOf(share, symbols - later));
             putOff += later * symbolBytes;
@@ -79,7 +82,8 @@ final class CodedReview {
     }
 
     private Placement draft(CodedPlan plan, List<Holding> holdings, long pendingBytes) {
-        double value = Math.min(plan.bound(), evaluator.evaluate(sharesOf(holdings)).value());
+        double value =
+                Math.min(plan.bound(), evaluator.evaluate(sharesOf(holdings)).value());
         Placement draft = situation.draft(plan.algorithm(), value, plan.bound(), holdings);
         draft.setHitRatio(value);
         draft.setPendingBytes(pendingBytes);
@@ -99,7 +103,10 @@ final class CodedReview {
             CodedCache cache = caches.get(holding.getCache());
             CodedFile file = files.get(holding.getObject());
             Long symbols = holding.getSymbols();
-            if (cache != null && file != null && symbols != null && holding.getBytes() == symbols * (long) file.symbolSize()) {
+            if (cache != null
+                    && file != null
+                    && symbols != null
+                    && holding.getBytes() == symbols * (long) file.symbolSize()) {
                 shares.add(new Share(cache, file, Math.min(file.size(), (double) holding.getBytes())));
             }
         }

@@ -36,9 +36,11 @@ final class MobilityChain {
     MobilityChain(List<Register.Entry<ContactWindow>> windows, Set<String> caches, PlacementSettings.Coded settings) {
         this.settings = settings;
         this.caches = caches;
-        this.newestMillis = windows.stream().mapToLong(MobilityChain::millisOf).max().orElse(0);
+        this.newestMillis =
+                windows.stream().mapToLong(MobilityChain::millisOf).max().orElse(0);
         windows.stream()
-                .sorted(Comparator.comparing((Register.Entry<ContactWindow> entry) -> entry.value().getFrom())
+                .sorted(Comparator.comparing((Register.Entry<ContactWindow> entry) ->
+                                entry.value().getFrom())
                         .thenComparing(Register.Entry::id))
                 .collect(Collectors.groupingBy(entry -> entry.value().getClient(), TreeMap::new, Collectors.toList()))
                 .values()
@@ -113,11 +115,13 @@ final class MobilityChain {
     }
 
     private double weightOf(Register.Entry<ContactWindow> window) {
-        double halvings = (double) (newestMillis - millisOf(window)) / (double) Math.max(1, settings.halfLife().toMillis());
+        double halvings = (double) (newestMillis - millisOf(window))
+                / (double) Math.max(1, settings.halfLife().toMillis());
         return Math.pow(0.5, Math.min(MOST_HALVINGS, halvings));
     }
 
     private double slots(Instant from, Instant to) {
-        return (double) (to.toEpochMilli() - from.toEpochMilli()) / (double) Math.max(1, settings.slot().toMillis());
+        return (double) (to.toEpochMilli() - from.toEpochMilli())
+                / (double) Math.max(1, settings.slot().toMillis());
     }
 }

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -117,7 +118,8 @@ final class ReplicaReview {
         List<GroupAccount> accounts = ledger.accounts();
         accounts.stream()
                 .filter(this::isSettled)
-                .forEach(account -> wanted.open(cloud.site(account.getCache()), readyAtMillis()));
+                .map(account -> cloud.site(Objects.requireNonNull(account.getCache())))
+                .forEach(site -> wanted.open(site, readyAtMillis()));
         Set<String> groups = map.groups();
         for (GroupAccount account : accounts) {
             String group = account.getGroup();

@@ -53,9 +53,15 @@ class CodedPlacerTest {
 
         Placement placement = standing(bench);
         assertThat(placement.getHoldings())
-                .containsExactly(half("east", "/a", 0), half("west", "/a", 1000), half("east", "/b", 0), half("west", "/b", 1000));
+                .containsExactly(
+                        half("east", "/a", 0),
+                        half("west", "/a", 1000),
+                        half("east", "/b", 0),
+                        half("west", "/b", 1000));
         assertThat(placement.getEvict()).containsExactly(half("east", "/a", 500), half("west", "/a", 1500));
-        assertThat(placement.getHitRatio()).isCloseTo(0.8, within(1e-6)).isEqualTo(placement.getHeader().getValue());
+        assertThat(placement.getHitRatio())
+                .isCloseTo(0.8, within(1e-6))
+                .isEqualTo(placement.getHeader().getValue());
     }
 
     @Test
@@ -80,7 +86,8 @@ class CodedPlacerTest {
     void cancelledWindowsAreUnlearned() throws Exception {
         Bench bench = commuting(PlacementSettings.NO_BUDGET);
         for (ContactEvent event : commute()) {
-            bench.send(new ContactEvent(Bench.at(1), "default", null, null, null, event.getWindow().getId(), null));
+            bench.send(new ContactEvent(
+                    Bench.at(1), "default", null, null, null, event.getWindow().getId(), null));
         }
         bench.reviewAt(2);
 
@@ -121,7 +128,8 @@ class CodedPlacerTest {
         bench.reviewAt(1);
         bench.send(cache("{'id':'east','online':false}"));
         bench.reviewAt(2);
-        assertThat(standing(bench).getHoldings()).containsExactly(new Holding("west", "/a", OBJECT_BYTES, 1000L, 1000L));
+        assertThat(standing(bench).getHoldings())
+                .containsExactly(new Holding("west", "/a", OBJECT_BYTES, 1000L, 1000L));
 
         bench.restart();
         bench.send(cache("{'id':'central','storageBytes':1000000}"));
@@ -186,14 +194,24 @@ class CodedPlacerTest {
             caches.put(id, Cache.of(id, OBJECT_BYTES).changedBy(spec));
         }
         Bench bench = new Bench(new PlacementPipeline(), area(algorithm, budget, caches));
-        Map.of("/a", 50, "/b", 30, "/c", 20).forEach((object, times) -> bench.request(0, "reader", object, OBJECT_BYTES, times));
+        Map.of("/a", 50, "/b", 30, "/c", 20)
+                .forEach((object, times) -> bench.request(0, "reader", object, OBJECT_BYTES, times));
         return bench;
     }
 
     private static Area area(String algorithm, long budget, Map<String, Cache> caches) {
         PlacementSettings base = PlacementSettings.DEFAULTS;
         return Bench.AREA.with(new PlacementSettings(
-                Planner.CODED, algorithm, base.replan(), base.margin(), budget, caches, Map.of(), TWO_SLOTS, base.staging(), base.replicas()));
+                Planner.CODED,
+                algorithm,
+                base.replan(),
+                base.margin(),
+                budget,
+                caches,
+                Map.of(),
+                TWO_SLOTS,
+                base.staging(),
+                base.replicas()));
     }
 
     private static List<ContactEvent> commute() {
@@ -203,7 +221,8 @@ class CodedPlacerTest {
     }
 
     private static ContactEvent window(String id, String station, long fromMinute, long toMinute, long statedSecond) {
-        ContactWindow window = new ContactWindow(id, station, "bus", Bench.at(60 * fromMinute), Bench.at(60 * toMinute), 1e6);
+        ContactWindow window =
+                new ContactWindow(id, station, "bus", Bench.at(60 * fromMinute), Bench.at(60 * toMinute), 1e6);
         return new ContactEvent(Bench.at(statedSecond), "default", window, null, null, null, null);
     }
 

@@ -1,0 +1,2 @@
+/** Experiments and benchmarks of replica placement. */
+package io.roundcast.perf.replicas;
