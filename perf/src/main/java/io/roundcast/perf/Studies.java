@@ -2,6 +2,8 @@ package io.roundcast.perf;
 
 import io.roundcast.perf.admission.PaperStudy;
 import io.roundcast.perf.admission.SpeedStudy;
+import io.roundcast.perf.caching.CachingPaper;
+import io.roundcast.perf.caching.CachingSpeed;
 import io.roundcast.perf.contacts.ContactsPaper;
 import io.roundcast.perf.contacts.ContactsSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
@@ -26,6 +28,8 @@ public final class Studies {
         STUDIES.put("contacts-speed", ContactsSpeed::new);
 
         // caching
+        STUDIES.put("caching-paper", CachingPaper::new);
+        STUDIES.put("caching-speed", CachingSpeed::new);
 
         // coded
 

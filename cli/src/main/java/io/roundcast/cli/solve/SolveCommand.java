@@ -19,6 +19,7 @@ public final class SolveCommand implements Runnable {
     private static final Map<String, Supplier<ProblemKind>> KINDS = Map.ofEntries(
             Map.entry("admission", AdmissionKind::new),
             Map.entry("broadcast", BroadcastKind::new),
+            Map.entry("caching", CachingKind::new),
             Map.entry("contacts", ContactKind::new),
             Map.entry("replicas", ReplicaKind::new),
             Map.entry("staging", StagingKind::new));

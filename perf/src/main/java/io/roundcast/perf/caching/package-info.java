@@ -1,0 +1,2 @@
+/** Experiments and benchmarks of caching under bandwidth limits. */
+package io.roundcast.perf.caching;
