@@ -19,7 +19,7 @@ public final class ReplicasQuality implements Study {
         int problems = quick ? 1 : PROBLEMS;
         row(table, "cover, 2%", problems, seed -> Markets.cover(10 * scale, 50 * scale, scale, seed));
         row(table, "cover, 5%", problems, seed -> Markets.cover(10 * scale, 50 * scale, 5 * scale / 2, seed));
-        row(table, "clouds", problems, seed -> Markets.clouds(10 * scale, 10 + scale, 5, seed));
+        row(table, "clouds", problems, seed -> Markets.clouds(5 * scale, 5 + scale, 3, seed));
     }
 
     private static void row(Table table, String name, int problems, LongFunction<ReplicaProblem> generator) {

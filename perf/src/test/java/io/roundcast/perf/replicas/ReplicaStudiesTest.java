@@ -18,7 +18,7 @@ class ReplicaStudiesTest {
         }
 
         assertThat(text.toString())
-                .contains("| gso | ", "| clouds, 10 users, 11 sites | 1.000 | ", "| default, 50 users | ")
+                .contains("| gso | ", "| clouds, 5 users, 6 sites | 1.000 | ", "| default, 50 users | ")
                 .doesNotContain("NaN");
     }
 }

@@ -84,7 +84,7 @@ final class ReplicaReview {
     private Layout turnPeriod() {
         Map<String, Long> volumes = new TreeMap<>();
         for (GroupAccount account : ledger.accounts()) {
-            if (account.getCache() != null || freshBytes.containsKey(account.getGroup())) {
+            if (hasAsked(account)) {
                 volumes.put(account.getGroup(), account.getPeriodBytes());
             }
         }
@@ -99,10 +99,24 @@ final class ReplicaReview {
         return chosen;
     }
 
-    /** The demand to preallocate for in the middle of a period: none, unless this is the first and nothing is open. */
+    /** The demand to preallocate for within a period: that of the groups without a site, while no replica is open or due. */
     private Map<String, Long> firstVolumes() {
-        boolean first = kept.isEmpty() && ledger.accounts().stream().allMatch(account -> account.getCache() == null);
-        return first ? freshBytes : Map.of();
+        Map<String, Long> volumes = new TreeMap<>();
+        for (GroupAccount account : ledger.accounts()) {
+            if (isSettled(account) && !cloud.origin().id().equals(account.getCache())) {
+                return Map.of();
+            }
+            if (!isSettled(account) && hasAsked(account)) {
+                volumes.put(
+                        account.getGroup(),
+                        Math.max(account.getPeriodBytes(), freshBytes.getOrDefault(account.getGroup(), 0L)));
+            }
+        }
+        return kept.isEmpty() ? volumes : Map.of();
+    }
+
+    private boolean hasAsked(GroupAccount account) {
+        return account.getCache() != null || freshBytes.containsKey(account.getGroup());
     }
 
     private ReplicaProblem problemOf(Map<String, Long> volumes) {

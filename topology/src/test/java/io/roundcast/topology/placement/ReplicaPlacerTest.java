@@ -243,6 +243,18 @@ class ReplicaPlacerTest {
     }
 
     @Test
+    void gsoPreallocatesWheneverItHasNoSiteAtAll() throws Exception {
+        bench = bench("gso", PlacementSettings.NO_BUDGET);
+        ask(0, STRANGER);
+        ask(10, EAST);
+        assertThat(open()).containsExactly("e1");
+
+        setOnline(20, "e1", false);
+
+        assertThat(open()).containsExactly("e2");
+    }
+
+    @Test
     void aGroupThatNoSiteReachesIsNamedOnceItAsksAndStrangersAreNot() throws Exception {
         ask(0, EAST, STRANGER);
         assertThat(placement().getProblem()).isNull();
