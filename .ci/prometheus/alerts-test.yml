@@ -222,3 +222,35 @@ tests:
             exp_annotations:
               summary: Deliveries in area late have passed their deadline unsent. /api/areas/late/transfers names them.
       - {alertname: RoundcastDeliveriesExpiring, eval_time: 10m}
+
+  - name: a placement's problem alerts if it lasts
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_placement_problem{area="stuck"}', values: 1x15}
+      - {series: 'roundcast_placement_problem{area="mended"}', values: 1x5 0x9}
+    alert_rule_test:
+      - {alertname: RoundcastPlacementProblem, eval_time: 5m}
+      - alertname: RoundcastPlacementProblem
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: stuck}
+            exp_annotations:
+              summary: The caches of area stuck cannot be planned as asked. Its status page says why.
+
+  - name: violations alert if they go on, even into a new period, and not while a site is provisioned
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_replicas_requests{area="far"}', values: 0+100x39 0+100x40}
+      - {series: 'roundcast_replicas_violations{area="far"}', values: 0+10x39 0+10x40}
+      - {series: 'roundcast_replicas_requests{area="opening"}', values: 0+100x80}
+      - {series: 'roundcast_replicas_violations{area="opening"}', values: 0+100x20 2000x59}
+      - {series: 'roundcast_replicas_requests{area="idle"}', values: 50x80}
+      - {series: 'roundcast_replicas_violations{area="idle"}', values: 50x80}
+    alert_rule_test:
+      - {alertname: RoundcastServedOutOfReach, eval_time: 25m}
+      - alertname: RoundcastServedOutOfReach
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: warning, area: far}
+            exp_annotations:
+              summary: Over 5% of the requests in area far are served from out of reach. Add a site near the groups that its status page names.

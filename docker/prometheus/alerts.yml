@@ -92,3 +92,20 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Deliveries in area {{ $labels.area }} have passed their deadline unsent. /api/areas/{{ $labels.area }}/transfers names them.
+
+      - alert: RoundcastPlacementProblem
+        expr: max by (area) (roundcast_placement_problem) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: The caches of area {{ $labels.area }} cannot be planned as asked. Its status page says why.
+
+      # Both gauges start again with each billing period, which increase() allows for. The hour lets a site be provisioned.
+      - alert: RoundcastServedOutOfReach
+        expr: |
+          max by (area) (increase(roundcast_replicas_violations[10m]))
+          > 0.05 * max by (area) (increase(roundcast_replicas_requests[10m]))
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: Over 5% of the requests in area {{ $labels.area }} are served from out of reach. Add a site near the groups that its status page names.
