@@ -136,8 +136,37 @@ try {
     await picture('admissions', '#admissions');
   });
 
+  await step('caches show fill, load, holdings and changes, and link to their lists', async () => {
+    await open('Caches');
+    await draws('#placements .meter.main rect', 2);
+    await draws('#placements .meter.second rect', 2);
+    await shows('#placements .figures', /Hit ratio[\d.]+%/);
+    await shows('#placements .holdings tr', '/assets/');
+    await shows('#placements .changes tr', /add$/);
+    await picture('placements', '#placements');
+    const link = await page.getByRole('link', { name: 'prefetch' }).first().getAttribute('href');
+    assert.match(await page.evaluate(async (path) => (await fetch(path)).text(), link), /^(https:\/\/news\.example\/\S*\n)+$/);
+  });
+
+  await step('the other planners show symbols, a mission\'s names as text, and the tree and bill', async () => {
+    await page.getByLabel('Area').selectOption('promenade');
+    await shows('#placements .holdings tr', /symbols \d+–\d+/);
+    await picture('coded', '#placements');
+    await page.getByLabel('Area').selectOption('survey');
+    await shows('#placements .holdings tr', '<b>field notes</b>');
+    await picture('staging', '#placements');
+    await page.getByLabel('Area').selectOption('cloud');
+    await shows('#placements .tree .tree', 'mumbai');
+    await shows('#placements .bill tr', /Delivery[\d.]+/);
+    await shows('#placements .figures', /QoS violations\d/);
+    await picture('replicas', '#placements');
+    await page.getByLabel('Area').selectOption('default');
+  });
+
   await step('a planner that has published nothing says how to feed it', async () => {
     await page.route(/excerpt/, (route) => route.fulfill({ json: { now: new Date(), plan: null } }));
+    await shows('#placements', 'roundcast send caches');
+    await open('Admission');
     await shows('#admissions', 'roundcast send demands');
     await page.unroute(/excerpt/);
   });

@@ -63,7 +63,7 @@ public final class DemoCommand implements Callable<Integer> {
             Configuration configuration = configure(scratch.path(), scenes)
                     .withLogs(List.of(new LogSource(log.toString(), Area.DEFAULT_NAME)));
             out.println(
-                    "Roundcast demo. The news site, its traffic, the vehicles and the tasks are generated; Kafka, the planners and the link are real.");
+                    "Roundcast demo. The news site, its traffic, the vehicles, tasks and caches are generated; Kafka, the planners and the link are real.");
             out.flush();
             NewsSite site = new NewsSite();
             SiteFolder folder = new SiteFolder(scratch.path().resolve("site"), site);
@@ -103,7 +103,6 @@ public final class DemoCommand implements Callable<Integer> {
         Flags.add(flags, "area.halfLife", "--half-life", "5s");
         Flags.add(flags, "area.longestWait", "--longest-wait", "30s");
         Flags.add(flags, "exports.baseUrl", "baseUrl", "https://news.example");
-        Flags.add(flags, "area.replan", "replan", "2s");
         Flags.add(flags, "area.margin", "margin", "10%");
     }
 

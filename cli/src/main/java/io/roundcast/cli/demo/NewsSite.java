@@ -13,6 +13,8 @@ final class NewsSite {
     /** A page with the parts that it embeds. */
     record Page(Asset document, List<Asset> parts) {}
 
+    static final String STORY_FOLDER = "/breaking/";
+
     private static final List<String> SECTIONS = List.of("world", "weather", "sport", "science", "markets", "arts");
     private static final int ARTICLES = 90;
     private static final int STORIES = 10;
@@ -35,7 +37,7 @@ final class NewsSite {
         // Names come from strangers, and must stay text wherever they are shown.
         regulars.add(4, page("/%3Cscript%3Ealert(1)%3C/script%3E.html", "/photos/markup.jpg"));
         for (int story = 1; story <= STORIES; story++) {
-            stories.add(page("/breaking/story-" + story + ".html", "/photos/story-" + story + ".jpg"));
+            stories.add(page(STORY_FOLDER + "story-" + story + ".html", "/photos/story-" + story + ".jpg"));
         }
     }
 

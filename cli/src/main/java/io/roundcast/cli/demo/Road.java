@@ -12,8 +12,10 @@ import io.roundcast.schemas.avro.TransferSchedule;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -38,7 +40,8 @@ final class Road implements Scene<TransferSchedule> {
             List.of("/map.bin", "/timetable.zip", "/adverts.mp4", "/news.zip", "/fares.db");
     private static final double BITS_PER_SECOND = 8e6;
     private static final int SECONDS_BETWEEN_BUSES = 5;
-    private static final int DEADLINE_SECONDS = 40;
+    private static final int GIVES_UP_SECONDS = 35;
+    private static final int DEADLINE_SECONDS = 60;
     private static final int UNDER_WAY_SECONDS = 15;
     private static final int BUSES_TO_A_FILM = 4;
     private static final int TRANSFERS_TO_A_FAILURE = 12;
@@ -46,6 +49,7 @@ final class Road implements Scene<TransferSchedule> {
     private final Random random = new Random(4);
     private final Set<Attempt> reported = new HashSet<>();
     private final Set<String> told = new HashSet<>();
+    private final Map<String, Instant> wantedUntil = new HashMap<>();
     private List<Reservation> schedule = List.of();
     private @Nullable Instant nextDeparture;
     private @Nullable Attempt firstFailure;
@@ -88,6 +92,22 @@ final class Road implements Scene<TransferSchedule> {
                                 .build());
             }
         }
+        giveUp(now, events);
+    }
+
+    /** Past the last station a bus takes back what it still wants, which would otherwise expire and raise an alert. */
+    private void giveUp(Instant now, EventSender events) {
+        wantedUntil.forEach((delivery, until) -> {
+            if (until.isBefore(now)) {
+                events.send(
+                        Topic.CONTACTS,
+                        ContactEvent.newBuilder()
+                                .setTime(now)
+                                .setCancelDelivery(delivery)
+                                .build());
+            }
+        });
+        wantedUntil.values().removeIf(until -> until.isBefore(now));
     }
 
     private List<ContactEvent.Builder> setOut(Instant departure) {
@@ -112,6 +132,7 @@ final class Road implements Scene<TransferSchedule> {
     }
 
     private ContactEvent.Builder ask(String bus, String file, long bytes, Instant departure) {
+        wantedUntil.put(bus + file, departure.plusSeconds(GIVES_UP_SECONDS));
         return ContactEvent.newBuilder()
                 .setDelivery(Delivery.newBuilder()
                         .setId(bus + file)
@@ -131,6 +152,7 @@ final class Road implements Scene<TransferSchedule> {
             return new TransferReport(transfer.getDelivery(), transfer.getStart(), true, null);
         }
         delivered++;
+        wantedUntil.remove(transfer.getDelivery());
         double share = transfer.getStation().equals(HILL.name()) ? HILL.rateShare() : 1;
         return new TransferReport(transfer.getDelivery(), transfer.getStart(), false, share * BITS_PER_SECOND);
     }

@@ -1,6 +1,7 @@
 package io.roundcast.cli.demo;
 
 import io.roundcast.schemas.Topic;
+import io.roundcast.topology.carousel.Area;
 import java.time.Instant;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
@@ -10,7 +11,11 @@ interface Scene<T extends SpecificRecord> {
     /** Where its plans come from. */
     Topic<T> topic();
 
-    /** One line of YAML under the area's settings. */
+    default String area() {
+        return Area.DEFAULT_NAME;
+    }
+
+    /** YAML under the area's settings. */
     String settings();
 
     /** Sends what has happened by now. It is called a few times a second. */

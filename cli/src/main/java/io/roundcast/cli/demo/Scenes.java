@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +15,26 @@ import org.jspecify.annotations.Nullable;
 final class Scenes {
     private static final Duration BEAT = Duration.ofMillis(250);
 
-    private final List<Playing<?>> all = Stream.<Scene<?>>of(new Road(), new SharedLink())
+    private final List<Playing<?>> all = Stream.<Scene<?>>of(
+                    new Road(), new SharedLink(), new EdgeCaches(), new Promenade(), new Survey(), new Cloud())
             .<Playing<?>>map(Playing::new)
             .toList();
     private Instant nextBeat = Instant.EPOCH;
 
-    /** The text of a configuration file. */
+    /** The text of a configuration file. Nobody listens to the further areas' carousels, so those are seldom reviewed. */
     String configuration() {
-        return all.stream()
-                .map(playing -> playing.scene.settings().indent(2))
-                .collect(Collectors.joining("", "defaults:\n", ""));
+        StringBuilder defaults = new StringBuilder("defaults:\n  replan: 2s\n");
+        StringBuilder areas = new StringBuilder("areas:\n");
+        for (Playing<?> playing : all) {
+            Scene<?> scene = playing.scene;
+            if (scene.area().equals(Area.DEFAULT_NAME)) {
+                defaults.append(scene.settings().indent(2));
+            } else {
+                areas.append("  " + scene.area() + ":\n    replan: 1m\n"
+                        + scene.settings().indent(4));
+            }
+        }
+        return defaults.append(areas).toString();
     }
 
     /** Returns the scenes' remarks. */
@@ -54,7 +63,7 @@ final class Scenes {
         }
 
         List<String> look(StandingPlans plans) {
-            T latest = plans.latest(scene.topic(), Area.DEFAULT_NAME).orElse(null);
+            T latest = plans.latest(scene.topic(), scene.area()).orElse(null);
             if (latest == null || (seen != null && PlanChunks.headerOf(seen).equals(PlanChunks.headerOf(latest)))) {
                 return List.of();
             }
@@ -63,7 +72,9 @@ final class Scenes {
         }
 
         String summary() {
-            return seen == null ? "No plan has come on " + scene.topic().name() + " yet" : scene.summary(seen);
+            return seen == null
+                    ? "No plan has come on " + scene.topic().name() + " in area " + scene.area() + " yet"
+                    : scene.summary(seen);
         }
     }
 }

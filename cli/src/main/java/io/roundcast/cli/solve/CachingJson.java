@@ -19,7 +19,9 @@ final class CachingJson {
         return new CachingProblem(
                 json.field("caches").list(CachingJson::cache),
                 json.field("users").list(CachingJson::user),
-                json.optional("sizes").map(sizes -> sizes.map(JsonField::wholeNumber)).orElse(Map.of()));
+                json.optional("sizes")
+                        .map(sizes -> sizes.map(JsonField::wholeNumber))
+                        .orElse(Map.of()));
     }
 
     private static Cell cache(JsonField json) {

@@ -1,13 +1,13 @@
 import { areaPath } from '../api.js';
 import { figure, html, note, svg, table } from '../dom.js';
-import { age, count, counted, known, number, percent, size } from '../format.js';
+import { age, amount, count, counted, known, number, percent, size } from '../format.js';
 import { cutShort, planView } from '../plans.js';
 
 /** What each planner's value is, and how its bound reads. */
 const VALUES = {
   caching: { label: 'Served a second', format: number, bound: 'no plan passes' },
   coded: { label: 'Collected in time', format: percent, bound: 'no plan passes' },
-  staging: { label: 'Cost', format: number, bound: 'no plan is below' },
+  staging: { label: 'Cost', format: amount, bound: 'no plan is below' },
   replicas: { label: 'Bill', format: number, bound: 'no plan is below' },
 };
 const FILES = { prefetch: 'prefetch.txt', evict: 'evict.txt', CSV: 'holdings.csv' };
