@@ -4,6 +4,8 @@ import io.roundcast.perf.admission.PaperStudy;
 import io.roundcast.perf.admission.SpeedStudy;
 import io.roundcast.perf.caching.CachingPaper;
 import io.roundcast.perf.caching.CachingSpeed;
+import io.roundcast.perf.coded.CodedPaper;
+import io.roundcast.perf.coded.CodedSpeed;
 import io.roundcast.perf.contacts.ContactsPaper;
 import io.roundcast.perf.contacts.ContactsSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
@@ -32,6 +34,8 @@ public final class Studies {
         STUDIES.put("caching-speed", CachingSpeed::new);
 
         // coded
+        STUDIES.put("coded-paper", CodedPaper::new);
+        STUDIES.put("coded-speed", CodedSpeed::new);
 
         // staging
 

@@ -20,6 +20,7 @@ public final class SolveCommand implements Runnable {
             Map.entry("admission", AdmissionKind::new),
             Map.entry("broadcast", BroadcastKind::new),
             Map.entry("caching", CachingKind::new),
+            Map.entry("coded", CodedKind::new),
             Map.entry("contacts", ContactKind::new),
             Map.entry("replicas", ReplicaKind::new),
             Map.entry("staging", StagingKind::new));

@@ -25,13 +25,13 @@ public enum CodedAlgorithm implements Algorithm {
         Network network = evaluator.network;
         Visits visits = new Visits(network);
         Knapsack knapsack = new Knapsack(network, visits);
-        Layout layout = switch (this) {
+        Valued placed = switch (this) {
             case DEFAULT -> new DefaultSearch(evaluator, visits, DefaultSearch.Effort.THOROUGH, seed).place(knapsack);
-            case MOST_POPULAR -> MostPopular.place(network);
-            case KNAPSACK -> knapsack.layout();
-            case EXACT -> IntegerProgram.place(network, evaluator.walks);
+            case MOST_POPULAR -> Valued.of(MostPopular.place(network), evaluator.walks);
+            case KNAPSACK -> Valued.of(knapsack.layout(), evaluator.walks);
+            case EXACT -> Valued.of(IntegerProgram.place(network, evaluator.walks), evaluator.walks);
         };
-        return plan(evaluator, layout, knapsack.bound());
+        return plan(network, placed, this == EXACT ? placed.value() : knapsack.bound());
     }
 
     /**
@@ -48,21 +48,21 @@ public enum CodedAlgorithm implements Algorithm {
         Visits visits = new Visits(evaluator.network);
         Knapsack knapsack = new Knapsack(evaluator.network, visits);
         Supplier<DefaultSearch> search = () -> new DefaultSearch(evaluator, visits, DefaultSearch.Effort.BRISK, seed);
-        CodedPlan fresh = plan(evaluator, search.get().place(knapsack), knapsack.bound());
-        if (held.isEmpty()) {
-            return fresh;
+        Valued placed = search.get().place(knapsack);
+        if (!held.isEmpty()) {
+            Valued kept = Valued.of(search.get().improve(Layout.of(evaluator.network, held)), evaluator.walks);
+            placed = placed.value() > kept.value() * (1 + margin) ? placed : kept;
         }
-        CodedPlan kept = plan(evaluator, search.get().improve(Layout.of(evaluator.network, held)), knapsack.bound());
-        return fresh.value() > kept.value() * (1 + margin) ? fresh : kept;
+        return plan(evaluator.network, placed, knapsack.bound());
     }
 
-    private CodedPlan plan(CodedEvaluator evaluator, Layout layout, double bound) {
-        Evaluation evaluation = evaluator.walks.evaluate(layout);
-        double proven = this == EXACT ? 0 : bound;
+    /** An exact value may pass its bound by rounding, and then takes the bound's place. */
+    private CodedPlan plan(Network network, Valued placed, double bound) {
+        Evaluation evaluation = placed.evaluation();
         return new CodedPlan(
                 label(),
-                layout.shares(evaluator.network),
+                placed.layout().shares(network),
                 evaluation,
-                evaluation.isSampled() ? bound : Math.max(proven, evaluation.value()));
+                evaluation.isSampled() ? bound : Math.max(bound, evaluation.value()));
     }
 }

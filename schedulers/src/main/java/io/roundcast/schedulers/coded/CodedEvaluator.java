@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 public final class CodedEvaluator {
     private static final int MOST_LISTED = 500_000;
     private static final int MOST_PAIRS = 200_000_000;
-    private static final int SAMPLE = 20_000;
+    private static final int SAMPLE = 10_000;
 
     final Network network;
     final Walks walks;
@@ -23,7 +23,7 @@ public final class CodedEvaluator {
                 : Walks.sampled(network, SAMPLE, new SplittableRandom(seed).split());
     }
 
-    /** @param shares of the problem's caches and files, one at most for each pair */
+    /** Values shares of the problem's caches and files, one at most for each pair. */
     public Evaluation evaluate(List<Share> shares) {
         return walks.evaluate(Layout.of(network, shares));
     }

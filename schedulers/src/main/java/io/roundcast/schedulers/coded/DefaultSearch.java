@@ -8,30 +8,36 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Our default. It starts from the paper's two placements and from even shares of 1, 1/2, 1/3 and so on, improves the most
- * promising by {@link Refill}. Where walks are too many to list, each sweep
+ * Our default. It starts from the paper's placements and from even shares of 1, 1/2, 1/3 and so on, improves the most
+ * promising by {@link Refill}, and on small problems goes on by {@link Annealing}. Where walks are too many to list, each sweep
  * draws its own, and none sees the evaluator's. Never below {@link Knapsack} by the evaluator; it stops on a budget of work.
  */
 final class DefaultSearch {
     /** How hard to search: pairs of a visit and a candidate file in all sweeps, and the annealing's steps. */
     record Effort(double pairs, long steps) {
-        static final Effort THOROUGH = new Effort(1.2e9, 400_000_000);
-        static final Effort BRISK = new Effort(1e8, 10_000_000);
+        static final Effort THOROUGH = new Effort(2.5e8, 120_000_000);
+        static final Effort BRISK = new Effort(5e7, 10_000_000);
     }
 
     private static final int MOST_PARTS = 6;
     private static final int SPARE_CANDIDATES = 8;
     private static final int MOST_SWEEPS = 8;
-    private static final int LEAST_SWEEPS = 3;
     private static final int WALKS_PER_CACHE = 300;
-    private static final int LEAST_WALKS = 2_000;
+    private static final int LEAST_WALKS = 1_000;
 
     /** What it costs to draw and index a walk, in pairs. */
     private static final int WALK_PAIRS = 500;
 
-    private static final double MET = 1 - 2e-5;
+    /** What it costs to try a move, besides looking at walks, in steps. */
+    private static final int MOVE_STEPS = 50;
 
-    private record Valued(Layout layout, double value) {}
+    private static final int LEAST_PASSES = 50;
+    private static final int ROUND_PASSES = 400;
+    private static final int MOST_ROUNDS = 12;
+    private static final int MOST_CELLS = 4_000_000;
+
+    /** A value within this share of the bound has met it, but for rounding. */
+    private static final double MET = 1 - 2e-5;
 
     private final Network network;
     private final Walks judged;
@@ -59,31 +65,57 @@ final class DefaultSearch {
                         .sum())
                 .average()
                 .orElse(0);
-        double affordable = effort.pairs() / LEAST_SWEEPS / Math.max(1, pairsPerWalk);
+        double affordable = effort.pairs() / Math.max(1, pairsPerWalk);
         sweepWalks = (int) Math.max(LEAST_WALKS, Math.min(affordable, WALKS_PER_CACHE * network.caches));
         listed = judged.drawn == 0 && judged.all.size() <= affordable;
         trial = listed ? judged : Walks.sampled(network, LEAST_WALKS, random);
     }
 
-    Layout place(Knapsack knapsack) {
+    Valued place(Knapsack knapsack) {
         double bound = knapsack.bound();
-        Valued floor = valued(knapsack.layout(), judged);
+        Valued floor = Valued.of(knapsack.layout(), judged);
         if (floor.value() >= bound * MET) {
-            return floor.layout();
+            return floor;
         }
-        List<Valued> starts =
-                new ArrayList<>(List.of(valued(floor.layout(), trial), valued(MostPopular.place(network), trial)));
+        List<Valued> starts = new ArrayList<>(List.of(Valued.of(floor.layout(), trial)));
+        if (listed) {
+            starts.add(Valued.of(MostPopular.place(network), trial));
+        }
         for (int parts = 1; parts <= Math.min(MOST_PARTS, network.deadline); parts++) {
-            starts.add(valued(evenShares(parts), trial));
+            starts.add(Valued.of(evenShares(parts), trial));
         }
         starts.sort(Comparator.comparingDouble(Valued::value).reversed());
         Valued best = starts.get(0);
         for (Valued start : starts) {
             if (pairs < effort.pairs()) {
-                best = better(best, valued(improve(start.layout()), trial));
+                best = better(best, Valued.of(improve(start.layout()), trial));
             }
         }
-        return better(floor, valued(best.layout(), judged)).layout();
+        return better(floor, Valued.of(anneal(best, bound), judged));
+    }
+
+    /** In several rounds where the effort allows, each from the best so far. */
+    private Layout anneal(Valued start, double bound) {
+        Walks walks = listed ? judged : Walks.sampled(network, sweepWalks, random);
+        double stops =
+                walks.all.stream().mapToDouble(walk -> walk.caches.length).sum();
+        // Trying every candidate of every cache once.
+        double pass = (stops / network.caches + MOVE_STEPS)
+                * Arrays.stream(candidates).mapToDouble(files -> files.length).sum();
+        if (pass * LEAST_PASSES > effort.steps()
+                || (double) Math.max(walks.all.size(), network.caches) * network.files.length > MOST_CELLS) {
+            return start.layout();
+        }
+        long steps = (long) Math.min((double) effort.steps(), pass * ROUND_PASSES);
+        Valued best = Valued.of(start.layout(), walks);
+        for (long round = Math.min(MOST_ROUNDS, effort.steps() / Math.max(1, steps));
+                round > 0 && best.value() < bound * MET;
+                round--) {
+            Layout cooled = Annealing.cool(network, walks, candidates, best.layout(), steps, random);
+            Refill.sweep(network, walks, candidates, cooled);
+            best = better(best, Valued.of(cooled, walks));
+        }
+        return best.layout();
     }
 
     /** Changes a layout only where that gains. */
@@ -127,10 +159,6 @@ final class DefaultSearch {
             room -= Math.min(network.size[possible[count++]], network.storage[cache]);
         }
         return Arrays.copyOf(possible, Math.min(possible.length, count + SPARE_CANDIDATES));
-    }
-
-    private static Valued valued(Layout layout, Walks walks) {
-        return new Valued(layout, walks.evaluate(layout).value());
     }
 
     private static Valued better(Valued standing, Valued other) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What each cache holds, as the solvers pass it around. A row is replaced whole, and never changed. */
 final class Layout {
@@ -53,10 +52,18 @@ final class Layout {
     }
 
     void set(int cache, double[] row) {
-        files[cache] =
-                IntStream.range(0, row.length).filter(file -> row[file] > 0).toArray();
-        amounts[cache] =
-                Arrays.stream(files[cache]).mapToDouble(file -> row[file]).toArray();
+        int count = 0;
+        for (double amount : row) {
+            count += amount > 0 ? 1 : 0;
+        }
+        files[cache] = new int[count];
+        amounts[cache] = new double[count];
+        for (int file = 0, at = 0; at < count; file++) {
+            if (row[file] > 0) {
+                files[cache][at] = file;
+                amounts[cache][at++] = row[file];
+            }
+        }
     }
 
     long holdings() {

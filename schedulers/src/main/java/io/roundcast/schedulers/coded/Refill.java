@@ -1,7 +1,6 @@
 package io.roundcast.schedulers.coded;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -14,13 +13,17 @@ import java.util.stream.IntStream;
  */
 final class Refill {
     /** The steps of a staircase. Walks that lack nearly the same amount share one. */
-    private static final int STEPS = 24;
+    private static final int STEPS = 12;
 
     private static final double LEAST_GAIN = 1e-9;
 
-    private record Climb(int candidate, double from, double to, double gain) {
-        double slope() {
-            return gain / (to - from);
+    /** From one step to a higher one; the steepest comes first. */
+    private record Climb(int candidate, double from, double to, double gain, double slope)
+            implements Comparable<Climb> {
+        @Override
+        public int compareTo(Climb other) {
+            int order = Double.compare(other.slope, slope);
+            return order != 0 ? order : Integer.compare(candidate, other.candidate);
         }
     }
 
@@ -33,8 +36,12 @@ final class Refill {
     private final int[] candidateOf;
     private final double[] size;
     private final double[] held;
+    private final double[] stepsPerAmount;
+
+    // By step and then candidate, since neighbouring candidates mostly lack the same.
     private final double[] stepAmount;
     private final double[] stepGain;
+
     private final Map<Source, double[]> offers = new HashMap<>();
     private final Map<Integer, double[]> popularities = new HashMap<>();
     private double heldGain;
@@ -54,6 +61,7 @@ final class Refill {
             candidateOf[files[candidate]] = candidate;
         }
         size = ofCandidates(network.size);
+        stepsPerAmount = Arrays.stream(size).map(whole -> STEPS / whole).toArray();
         held = offer(new Source(cache, Double.POSITIVE_INFINITY));
         stepAmount = new double[files.length * STEPS];
         stepGain = new double[files.length * STEPS];
@@ -65,7 +73,7 @@ final class Refill {
      * @param candidates the files that each cache considers besides those that it holds
      */
     static boolean sweep(Network network, Walks walks, int[][] candidates, Layout layout) {
-        Walks.Passing[] byCache = walks.byCache();
+        Walks.Passing[] byCache = Walks.byCache(walks.all, network.caches);
         boolean gained = false;
         for (int cache = 0; cache < network.caches; cache++) {
             if (byCache[cache].walks.length > 0) {
@@ -101,7 +109,7 @@ final class Refill {
             double slack = size[candidate] * Network.SHORTFALL;
             if (lack > slack && lack <= fetchable + slack) {
                 double gain = chance * popularity[candidate];
-                int step = candidate * STEPS + (int) ((lack - slack) * STEPS / size[candidate]);
+                int step = ((int) ((lack - slack) * stepsPerAmount[candidate])) * lacking.length + candidate;
                 stepGain[step] += gain;
                 if (lack > stepAmount[step]) {
                     stepAmount[step] = lack;
@@ -115,8 +123,7 @@ final class Refill {
     }
 
     private boolean choose() {
-        PriorityQueue<Climb> climbs = new PriorityQueue<>(
-                Comparator.comparingDouble(Climb::slope).reversed().thenComparingInt(Climb::candidate));
+        PriorityQueue<Climb> climbs = new PriorityQueue<>();
         double room = network.storage[cache];
         for (int candidate = 0; candidate < files.length; candidate++) {
             offerSteepest(candidate, 0, room, climbs);
@@ -144,12 +151,12 @@ final class Refill {
         CodedFile file = network.files[files[candidate]];
         Climb steepest = null;
         double gain = 0;
-        for (int step = candidate * STEPS; step < (candidate + 1) * STEPS; step++) {
+        for (int step = candidate; step < stepGain.length; step += files.length) {
             double to = stepGain[step] > 0 ? file.roundUp(stepAmount[step]) : 0;
             if (to > from && fits(to - from, room)) {
                 gain += stepGain[step];
                 if (steepest == null || gain / (to - from) > steepest.slope()) {
-                    steepest = new Climb(candidate, from, to, gain);
+                    steepest = new Climb(candidate, from, to, gain, gain / (to - from));
                 }
             }
         }

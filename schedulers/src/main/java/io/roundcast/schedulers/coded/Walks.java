@@ -92,8 +92,8 @@ final class Walks {
         return walks;
     }
 
-    Passing[] byCache() {
-        int[] counts = new int[network.caches];
+    static Passing[] byCache(List<Walk> all, int caches) {
+        int[] counts = new int[caches];
         all.forEach(walk -> Arrays.stream(walk.caches).forEach(cache -> counts[cache]++));
         Passing[] byCache = Arrays.stream(counts).mapToObj(Passing::new).toArray(Passing[]::new);
         for (int number = all.size() - 1; number >= 0; number--) {

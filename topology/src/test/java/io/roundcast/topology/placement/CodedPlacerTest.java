@@ -163,6 +163,25 @@ class CodedPlacerTest {
     }
 
     @Test
+    void theOldestWindowsGiveWayWhenTooManyCome() throws Exception {
+        Bench bench = bench("knapsack", PlacementSettings.NO_BUDGET, SLOW);
+        for (int age = CodedPlacer.MOST_WINDOWS; age >= 0; age--) {
+            bench.send(window("w" + age, "east", -age - 1, -age, 0));
+        }
+
+        List<String> kept = new ArrayList<>();
+        bench.scan("stay", (id, fact) -> {
+            if (!fact.withdrawn()) {
+                kept.add(id);
+            }
+        });
+        assertThat(kept)
+                .hasSize(CodedPlacer.KEPT_WINDOWS + 1)
+                .contains("w0")
+                .doesNotContain("w" + CodedPlacer.MOST_WINDOWS);
+    }
+
+    @Test
     void theChainCountsStaysGapsAndAge() {
         List<Register.Entry<ContactWindow>> windows = Stream.of(
                         window("old", "east", -61, -60, 0),

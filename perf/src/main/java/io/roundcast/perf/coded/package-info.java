@@ -1,0 +1,2 @@
+/** The experiments and the benchmark of coded placement. */
+package io.roundcast.perf.coded;
