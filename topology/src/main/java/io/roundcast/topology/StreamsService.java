@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -39,7 +41,7 @@ public final class StreamsService implements AutoCloseable {
     private static final Duration PATIENCE_TO_STOP = Duration.ofSeconds(10);
 
     private final AtomicBoolean stopping = new AtomicBoolean();
-    private final ExecutorService solvers;
+    private final Map<String, ExecutorService> solvers = new ConcurrentHashMap<>();
     private final int partitions;
     private final Wire wire;
     private final LocalState state;
@@ -49,15 +51,9 @@ public final class StreamsService implements AutoCloseable {
             throws IOException, InterruptedException {
         SharedRocksDb.loadLibrary(settings.folder());
         partitions = partitionsInUse(cluster).orElse(settings.partitions());
-        // One core is left to the stream thread, whose transactions must not time out.
-        solvers = Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1), solve -> {
-            Thread thread = new Thread(solve, "solver");
-            thread.setDaemon(true);
-            return thread;
-        });
         wire = new Wire(cluster, stopping::get);
         Topology topology =
-                Pipelines.build(new Plumbing(new StreamsBuilder(), wire, partitions, solvers, meters), areas);
+                Pipelines.build(new Plumbing(new StreamsBuilder(), wire, partitions, this::solversOf, meters), areas);
         state = new LocalState(settings.folder(), StreamsSettings.applicationId(cluster));
         streams = new KafkaStreams(topology, settings.config(cluster));
         streams.setUncaughtExceptionHandler(this::replaceThread);
@@ -89,10 +85,22 @@ public final class StreamsService implements AutoCloseable {
     public void close() throws IOException {
         stopping.set(true);
         boolean inOrder = streams.close(PATIENCE_TO_STOP);
-        solvers.shutdownNow();
+        solvers.values().forEach(ExecutorService::shutdownNow);
         if (inOrder) {
             state.release();
         }
+    }
+
+    /** Each pipeline has threads of its own, so that a large placement does not hold up a cycle. One fewer than the cores leaves the stream thread its share. */
+    private Executor solversOf(String pipeline) {
+        return solvers.computeIfAbsent(
+                pipeline,
+                unused -> Executors.newFixedThreadPool(
+                        Math.max(1, Runtime.getRuntime().availableProcessors() - 1), solve -> {
+                            Thread thread = new Thread(solve, pipeline + " solver");
+                            thread.setDaemon(true);
+                            return thread;
+                        }));
     }
 
     private StreamThreadExceptionResponse replaceThread(Throwable fault) {

@@ -72,7 +72,11 @@ class PipelinesTest {
 
     private void start(Area area) {
         Plumbing plumbing = new Plumbing(
-                new StreamsBuilder(), new Wire(cluster, () -> false), 1, solves::add, new SimpleMeterRegistry());
+                new StreamsBuilder(),
+                new Wire(cluster, () -> false),
+                1,
+                pipeline -> solves::add,
+                new SimpleMeterRegistry());
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
         List<Area> areas = List.of(area, new Area("north", DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS));

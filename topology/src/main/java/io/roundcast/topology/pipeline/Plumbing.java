@@ -5,6 +5,7 @@ import io.roundcast.schemas.Topic;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.avro.specific.SpecificRecord;
@@ -23,9 +24,10 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
  *
  * @param partitions the number of partitions of every internal topic; the same number for all keeps an area's state
  *     from different pipelines in one partition
- * @param solvers where solvers run
+ * @param solvers where the solvers of each pipeline run
  */
-public record Plumbing(StreamsBuilder builder, Wire wire, int partitions, Executor solvers, MeterRegistry meters) {
+public record Plumbing(
+        StreamsBuilder builder, Wire wire, int partitions, Function<String, Executor> solvers, MeterRegistry meters) {
     /** How often processors look at the wall clock, which also bounds how long counts wait to be combined. */
     public static final Duration TICK = Duration.ofMillis(250);
 

@@ -58,7 +58,7 @@ public final class Replanner<R> implements AutoCloseable {
     public Replanner(String pipeline, Plumbing plumbing, Work<R> work) {
         this.pipeline = pipeline;
         this.work = work;
-        this.solvers = plumbing.solvers();
+        this.solvers = plumbing.solvers().apply(pipeline);
         this.solves = Timer.builder("roundcast.solve")
                 .description("Time spent reviewing and solving plans")
                 .tag("pipeline", pipeline)

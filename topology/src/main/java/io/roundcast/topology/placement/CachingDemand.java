@@ -43,7 +43,10 @@ record CachingDemand(CachingProblem problem, double periodSeconds, double leftOu
         for (String group : demand.requestsPerSecond().keySet()) {
             reach.put(
                     group,
-                    caches.stream().filter(cache -> cache.covers(group)).map(Cache::id).toList());
+                    caches.stream()
+                            .filter(cache -> cache.covers(group))
+                            .map(Cache::id)
+                            .toList());
         }
         long largest = caches.stream().mapToLong(Cache::storageBytes).max().orElse(0);
         List<Interest> interests = interests(demand, reach, largest);

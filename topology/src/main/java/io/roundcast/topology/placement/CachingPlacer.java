@@ -66,9 +66,11 @@ final class CachingPlacer implements Placer {
                 current);
         Set<Copy> copies = step.holdings().stream().map(CachingPlacer::copyOf).collect(Collectors.toSet());
         List<CacheRoute> routes = revision.route(copies).stream()
-                .map(share -> new CacheRoute(share.user(), share.copy().file(), share.copy().cache(), share.share()))
+                .map(share -> new CacheRoute(
+                        share.user(), share.copy().file(), share.copy().cache(), share.share()))
                 .toList();
-        double value = routes.stream().mapToDouble(route -> perSecond(route, demand)).sum();
+        double value =
+                routes.stream().mapToDouble(route -> perSecond(route, demand)).sum();
         double bound = Math.max(value, target.bound() / posed.periodSeconds() + posed.leftOutPerSecond());
         Placement placement = situation.draft(algorithm.label(), value, bound, step.holdings());
         placement.setRoutes(routes);
@@ -113,7 +115,9 @@ final class CachingPlacer implements Placer {
 
     private static double perSecond(CacheRoute route, GroupDemand demand) {
         return route.getShare()
-                * demand.requestsPerSecond().getOrDefault(route.getGroup(), Map.of()).getOrDefault(route.getObject(), 0.0);
+                * demand.requestsPerSecond()
+                        .getOrDefault(route.getGroup(), Map.of())
+                        .getOrDefault(route.getObject(), 0.0);
     }
 
     private static Set<List<String>> pairings(Placement placement) {

@@ -155,11 +155,15 @@ class CachingPlacerTest {
         String lost = placementAt(1).getHoldings().get(0).getCache();
 
         bench.send(Bench.parse(
-                CacheEvent.class, "{'time': '2026-03-01T00:00:01Z', 'cache': {'id': '" + lost + "', 'online': false}}"));
+                CacheEvent.class,
+                "{'time': '2026-03-01T00:00:01Z', 'cache': {'id': '" + lost + "', 'online': false}}"));
 
         Placement placement = placementAt(2);
         assertThat(objects(placement.getHoldings())).containsExactly("/hot");
-        assertThat(placement.getRoutes()).extracting(CacheRoute::getCache).hasSize(1).doesNotContain(lost);
+        assertThat(placement.getRoutes())
+                .extracting(CacheRoute::getCache)
+                .hasSize(1)
+                .doesNotContain(lost);
     }
 
     @Test
@@ -172,7 +176,8 @@ class CachingPlacerTest {
 
         assertThat(idle.getHoldings()).hasSize(1).isEqualTo(first.getHoldings());
         assertThat(idle.getHitRatio()).isNull();
-        assertThat(review(area("default", 0.02, ANY), first, demand).getHitRatio()).isZero();
+        assertThat(review(area("default", 0.02, ANY), first, demand).getHitRatio())
+                .isZero();
     }
 
     @Test
@@ -196,9 +201,14 @@ class CachingPlacerTest {
                 it.groups());
 
         Placement next = review(
-                new Area("default", excluding, Bench.AREA.carousel(), area("default", 0.02, 20, cache).sections()),
+                new Area(
+                        "default",
+                        excluding,
+                        Bench.AREA.carousel(),
+                        area("default", 0.02, 20, cache).sections()),
                 first,
-                new GroupDemand(Map.of("g", Map.of("/new", 5.0, "/grown", 1.0)), Map.of("/new", 20L, "/grown", 20L), 0));
+                new GroupDemand(
+                        Map.of("g", Map.of("/new", 5.0, "/grown", 1.0)), Map.of("/new", 20L, "/grown", 20L), 0));
 
         assertThat(objects(next.getEvict())).containsExactlyInAnyOrder("/secret", "/grown");
         assertThat(objects(next.getHoldings())).containsExactly("/new");
@@ -226,7 +236,8 @@ class CachingPlacerTest {
             GroupDemand demand = demand(random, 3, 12);
             Cache[] caches = new Cache[3];
             Arrays.setAll(
-                    caches, at -> cache("c" + at, random.nextInt(300), random.nextInt(300), "g" + at, "g" + (at + 1) % 3));
+                    caches,
+                    at -> cache("c" + at, random.nextInt(300), random.nextInt(300), "g" + at, "g" + (at + 1) % 3));
             Area area = area("default", 0.02, ANY, caches);
 
             Placement first = review(area, Situation.empty(), demand);
@@ -235,7 +246,9 @@ class CachingPlacerTest {
 
             assertKeepsLimits(first, caches, demand);
             assertThat(first.getHeader().getValue())
-                    .isBetween(popular.getHeader().getValue() - 1e-6, popular.getHeader().getBound() + 1e-6);
+                    .isBetween(
+                            popular.getHeader().getValue() - 1e-6,
+                            popular.getHeader().getBound() + 1e-6);
             assertThat(second.getHoldings()).containsExactlyInAnyOrderElementsOf(first.getHoldings());
             assertThat(second.getRoutes()).isEqualTo(first.getRoutes());
         }
@@ -293,9 +306,11 @@ class CachingPlacerTest {
             for (CacheRoute route : placement.getRoutes()) {
                 if (route.getCache().equals(cache.id())) {
                     long bytes = demand.bytes().get(route.getObject());
-                    double rate = demand.requestsPerSecond().get(route.getGroup()).get(route.getObject());
+                    double rate =
+                            demand.requestsPerSecond().get(route.getGroup()).get(route.getObject());
                     assertThat(cache.covers(route.getGroup())).isTrue();
-                    assertThat(placement.getHoldings()).contains(new Holding(cache.id(), route.getObject(), bytes, null, null));
+                    assertThat(placement.getHoldings())
+                            .contains(new Holding(cache.id(), route.getObject(), bytes, null, null));
                     shares.merge(List.of(route.getGroup(), route.getObject()), route.getShare(), Double::sum);
                     bitsPerSecond += 8 * route.getShare() * rate * (double) bytes;
                 }
