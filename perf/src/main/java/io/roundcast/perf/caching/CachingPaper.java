@@ -48,7 +48,8 @@ public final class CachingPaper implements Study {
                 .flatMap(user -> user.requests().values().stream())
                 .reduce(0L, Long::sum);
         long missed = requests
-                - plans.get(COMPARED.indexOf(CachingAlgorithm.FACILITY_LOCATION)).value();
+                - plans.get(COMPARED.indexOf(CachingAlgorithm.FACILITY_LOCATION))
+                        .value();
         List<Object> cells = new ArrayList<>(List.of(setting));
         Stream.concat(plans.stream().map(CachingPlan::value), Stream.of(bound)).forEach(cells::add);
         cells.add((double) missed / (double) Math.max(1, requests - bound));

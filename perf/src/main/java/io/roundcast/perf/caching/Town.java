@@ -28,9 +28,11 @@ record Town(int caches, int files, int users, int requestsPerUser) {
         double[] east = random.doubles(caches).toArray();
         double[] north = random.doubles(caches).toArray();
         List<Cell> cells = IntStream.range(0, caches)
-                .mapToObj(at -> new Cell("cache-" + at, about(storage, spread, random), about(bandwidth, spread, random)))
+                .mapToObj(
+                        at -> new Cell("cache-" + at, about(storage, spread, random), about(bandwidth, spread, random)))
                 .toList();
-        List<String> names = IntStream.range(0, files).mapToObj(at -> "file-" + at).toList();
+        List<String> names =
+                IntStream.range(0, files).mapToObj(at -> "file-" + at).toList();
         Map<String, Long> sizes = new HashMap<>();
         names.forEach(name -> sizes.put(name, Math.round(Math.pow(largestFile, random.nextDouble()))));
         double[] popularity = new double[files];

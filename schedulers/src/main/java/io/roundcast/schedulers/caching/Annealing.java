@@ -153,7 +153,10 @@ final class Annealing {
         int taken = flow.heldCopy(other, random.nextInt(flow.heldCount(other)));
         changed = 0;
         long growth = network.copySize[taken] - network.copySize[given];
-        return growth <= flow.room(cache) && -growth <= flow.room(other) && drawMove(given, other) && drawMove(taken, cache);
+        return growth <= flow.room(cache)
+                && -growth <= flow.room(other)
+                && drawMove(given, other)
+                && drawMove(taken, cache);
     }
 
     /** Whether the file can move to that cache, which it can if one of its users reaches both. */

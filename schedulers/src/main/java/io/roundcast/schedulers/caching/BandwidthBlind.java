@@ -24,8 +24,9 @@ final class BandwidthBlind {
         long[] unlimited = new long[network.caches];
         Arrays.fill(unlimited, CachingProblem.UNLIMITED);
         Flow flow = new Flow(network, unlimited);
-        PriorityQueue<Offer> offers = new PriorityQueue<>(
-                IntStream.range(0, network.copies).mapToObj(copy -> offer(flow, copy)).toList());
+        PriorityQueue<Offer> offers = new PriorityQueue<>(IntStream.range(0, network.copies)
+                .mapToObj(copy -> offer(flow, copy))
+                .toList());
         while (!offers.isEmpty()) {
             Offer stale = offers.remove();
             if (network.copySize[stale.copy()] <= flow.room(network.copyCache[stale.copy()])) {

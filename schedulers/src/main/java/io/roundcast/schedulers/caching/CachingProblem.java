@@ -72,7 +72,9 @@ public record CachingProblem(List<Cell> caches, List<User> users, Map<String, Lo
                                     + "'; add it to caches, or correct the name");
                 }
             }
-            requests += user.requests().values().stream().mapToDouble(Long::doubleValue).sum();
+            requests += user.requests().values().stream()
+                    .mapToDouble(Long::doubleValue)
+                    .sum();
         }
         if (requests > MOST_AMOUNT) {
             throw new InvalidProblemException(
@@ -105,7 +107,8 @@ public record CachingProblem(List<Cell> caches, List<User> users, Map<String, Lo
 
     private static void requireAmount(String field, long amount, long least) {
         if (amount < least || amount > MOST_AMOUNT) {
-            throw new InvalidProblemException(field, "must be from " + least + " to " + MOST_AMOUNT + ", not " + amount);
+            throw new InvalidProblemException(
+                    field, "must be from " + least + " to " + MOST_AMOUNT + ", not " + amount);
         }
     }
 }

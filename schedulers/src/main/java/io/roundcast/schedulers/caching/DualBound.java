@@ -58,7 +58,8 @@ final class DualBound {
         double[] typical = new double[network.caches];
         Arrays.fill(cost, 1);
         Arrays.fill(typical, 1);
-        return whole(new DualBound(network, bandwidth, cost, typical).lower(flow, known, known + 0.99, rounds(network)));
+        return whole(
+                new DualBound(network, bandwidth, cost, typical).lower(flow, known, known + 0.99, rounds(network)));
     }
 
     /** Where a request takes its file's size of the bandwidth. It spends less work, and stops once below {@code enough}. */
@@ -67,7 +68,8 @@ final class DualBound {
         double[] cost = Arrays.stream(network.demands.file)
                 .mapToDouble(file -> (double) network.demands.fileSize[file])
                 .toArray();
-        return new DualBound(network, network.bandwidth, cost, typicalBytes).lower(flow, known, enough, rounds(network) / 4);
+        return new DualBound(network, network.bandwidth, cost, typicalBytes)
+                .lower(flow, known, enough, rounds(network) / 4);
     }
 
     /** Rounds a bound down to whole requests, allowing for the error of its sums. */

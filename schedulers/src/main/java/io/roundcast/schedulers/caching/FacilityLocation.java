@@ -135,7 +135,9 @@ final class FacilityLocation {
         }
         long capacity = Math.min(
                 bandwidth,
-                Arrays.stream(facilities).mapToLong(facility -> network.copyRequests[facility]).sum());
+                Arrays.stream(facilities)
+                        .mapToLong(facility -> network.copyRequests[facility])
+                        .sum());
         long files = Math.min(facilities.length, network.storage[cache] / network.copySize[facilities[0]]);
         LinearExprBuilder blockers = LinearExpr.newBuilder();
         LinearExprBuilder fillers = LinearExpr.newBuilder();

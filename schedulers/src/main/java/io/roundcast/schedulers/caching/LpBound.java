@@ -35,7 +35,8 @@ public final class LpBound {
             solver.setSolverSpecificParametersAsString(BUDGET);
             Program.pose(network, network.bandwidth, solver, false);
             return solver.solve() == MPSolver.ResultStatus.OPTIMAL
-                    ? OptionalLong.of(DualBound.whole(solver.objective().value() * Program.unit(network) * (1 + TOLERANCE)))
+                    ? OptionalLong.of(
+                            DualBound.whole(solver.objective().value() * Program.unit(network) * (1 + TOLERANCE)))
                     : OptionalLong.empty();
         } finally {
             solver.delete();

@@ -83,8 +83,13 @@ final class Network {
                         && allowed.test(cells.get(cache).id(), demands.files.get(file)));
         copies = numbered.start[caches];
         copiesOf = new int[caches][];
-        Arrays.setAll(copiesOf, cache -> IntStream.range(numbered.start[cache], numbered.start[cache + 1]).toArray());
-        links = (int) Arrays.stream(numbered.ofPair).filter(copy -> copy != Copies.NONE).count();
+        Arrays.setAll(
+                copiesOf,
+                cache -> IntStream.range(numbered.start[cache], numbered.start[cache + 1])
+                        .toArray());
+        links = (int) Arrays.stream(numbered.ofPair)
+                .filter(copy -> copy != Copies.NONE)
+                .count();
         linkDemand = new int[links];
         linkCache = new int[links];
         linkCopy = new int[links];

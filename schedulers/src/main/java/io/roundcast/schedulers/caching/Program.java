@@ -43,7 +43,8 @@ final class Program {
 
     /** The requests that count as 1 in the objective, whose coefficients must not grow beyond the solvers' precision. */
     static double unit(Network network) {
-        return Math.max(1, (double) Arrays.stream(network.demands.requests).max().orElse(0) / 1e6);
+        return Math.max(
+                1, (double) Arrays.stream(network.demands.requests).max().orElse(0) / 1e6);
     }
 
     private static MPConstraint[] atMostOne(MPSolver solver, int count) {

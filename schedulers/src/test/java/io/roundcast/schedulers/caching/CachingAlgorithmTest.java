@@ -34,7 +34,10 @@ class CachingAlgorithmTest {
         List<User> askers = IntStream.range(0, users)
                 .mapToObj(at -> new User(
                         "u" + at,
-                        cells.stream().filter(cell -> random.nextBoolean()).map(Cell::id).toList(),
+                        cells.stream()
+                                .filter(cell -> random.nextBoolean())
+                                .map(Cell::id)
+                                .toList(),
                         amounts(random, files, 0, 9)))
                 .toList();
         return new CachingProblem(cells, askers, amounts(random, files, 1, largestFile));
@@ -115,7 +118,7 @@ class CachingAlgorithmTest {
     void theSameSeedGivesTheSamePlan() {
         CachingProblem problem = random(3, 4, 6, 5, 3);
 
-        assertThat(DEFAULT.solve(problem, 7)).isEqualTo(DEFAULT.solve(problem, 7));
+        assertThat(DEFAULT.solve(problem, 7)).isEqualTo(DEFAULT.solve(random(3, 4, 6, 5, 3), 7));
     }
 
     @ParameterizedTest

@@ -51,7 +51,8 @@ final class Verifier {
         return optimum(problem, files, new HashMap<>(), 0);
     }
 
-    private static long optimum(CachingProblem problem, List<String> files, Map<String, List<String>> placement, int at) {
+    private static long optimum(
+            CachingProblem problem, List<String> files, Map<String, List<String>> placement, int at) {
         if (at == problem.caches().size()) {
             return leastCut(problem, placement);
         }
