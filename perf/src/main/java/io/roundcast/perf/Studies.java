@@ -11,6 +11,9 @@ import io.roundcast.perf.contacts.ContactsSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
 import io.roundcast.perf.replicas.ReplicasQuality;
 import io.roundcast.perf.replicas.ReplicasSpeed;
+import io.roundcast.perf.staging.StagingPaper;
+import io.roundcast.perf.staging.StagingSpeed;
+import io.roundcast.perf.staging.StagingTight;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -38,6 +41,9 @@ public final class Studies {
         STUDIES.put("coded-speed", CodedSpeed::new);
 
         // staging
+        STUDIES.put("staging-paper", StagingPaper::new);
+        STUDIES.put("staging-tight", StagingTight::new);
+        STUDIES.put("staging-speed", StagingSpeed::new);
 
         // replicas
         STUDIES.put("replicas-paper", ReplicasPaper::new);

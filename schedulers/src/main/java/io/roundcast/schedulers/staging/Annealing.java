@@ -7,15 +7,36 @@ import java.util.SplittableRandom;
  * Simulated annealing in which an item moves to another node, and may eject one of the items there. Prices say which
  * options to try. A node may be overloaded for a penalty, which rises while nothing fits and falls while all does, so
  * that the search keeps to the edge of what fits.
+ *
+ * <p>By cost alone, unused room is so dear that the packing would freeze before the items have found their nodes. So
+ * items pay most of their node's price at first, and penalties count only in part.
  */
 final class Annealing {
     /** An ejected item looks at so many of its best options, beside the node just left and one drawn at random. */
     private static final int FAVOURITES = 3;
 
-    private static final double HOT = 0.7;
-    private static final double COLD = 0.04;
-    private static final double RISE = 1.05;
-    private static final double FALL = 0.98;
+    private static final Phase COOLING = new Phase(0.5, 0.15, 0.1, 0.4, 0.2);
+    private static final Phase QUENCHING = new Phase(0.15, 0.002, 1, 1, 0);
+    private static final int FEWEST_STEPS_A_ROUND = 50;
+    private static final int ROUNDS = 2_000;
+
+    /** Few items leave few ways to fit, far apart, so they are cooled several times and from different heats. */
+    private static final int FEW_ITEMS = 50;
+
+    private static final int CYCLES_FOR_FEW = 8;
+
+    /**
+     * A stretch of the search, over which its figures change geometrically.
+     *
+     * @param hot the first temperature, as a share of the scale
+     * @param loose the first share of the penalties that counts, and of the prices that is waived
+     * @param warmUp the share of the phase before the penalties adapt
+     */
+    private record Phase(double hot, double cold, double loose, double firm, double warmUp) {
+        Phase hotter(double times) {
+            return new Phase(times * hot, Math.sqrt(times) * cold, loose, firm, warmUp);
+        }
+    }
 
     /** Draws of an exponential variable, since a logarithm for each step would take most of the time. */
     private static final double[] LUCK = new double[1024];
@@ -43,6 +64,8 @@ final class Annealing {
 
     private final double leastPenalty;
     private final double[] penalty;
+    private final double[] toll;
+    private double firmness;
     private Loading loading;
     private long[] room;
 
@@ -71,6 +94,7 @@ final class Annealing {
         grain = 0.02 * meanSize;
         leastPenalty = 0.01 * scale / meanSize;
         penalty = new double[options.nodes()];
+        toll = new double[options.nodes()];
         loading = new Loading(options, start, refuge);
         room = loading.room;
     }
@@ -83,32 +107,49 @@ final class Annealing {
 
     /** The cheapest assignment that fits, after so many steps or as soon as one costs no more than {@code enough}. */
     int[] search(long steps, double enough) {
-        Arrays.setAll(penalty, at -> 1.5 * prices.perUnit(at) + 100 * leastPenalty);
-        cool(steps - steps / 10, HOT, COLD, enough);
+        int cycles = ranked.length < FEW_ITEMS ? CYCLES_FOR_FEW : 1;
+        for (int cycle = cycles - 1; cycle >= 0; cycle--) {
+            cool(steps / cycles, Math.scalb(1.0, 2 * (cycle % 4)), enough);
+        }
+        return loading.best();
+    }
+
+    private void cool(long steps, double heat, double enough) {
+        Arrays.setAll(penalty, at -> 2 * prices.perUnit(at) + 100 * leastPenalty);
+        run(COOLING.hotter(heat), steps - steps / 10, enough);
         if (loading.bestCost() < Double.POSITIVE_INFINITY) {
             loading = new Loading(options, loading.best(), refuge);
             room = loading.room;
         }
         Arrays.setAll(penalty, at -> 100 * penalty[at]);
-        cool(steps / 10, COLD, COLD / 100, enough);
-        return loading.best();
+        run(QUENCHING, steps / 10, enough);
     }
 
-    private void cool(long steps, double from, double to, double enough) {
-        int stepsPerRound = (int) Math.max(50, Math.min(2L * ranked.length, steps / 2000));
+    private void run(Phase phase, long steps, double enough) {
+        int stepsPerRound = (int) Math.max(FEWEST_STEPS_A_ROUND, Math.min(2L * ranked.length, steps / ROUNDS));
         long rounds = steps / stepsPerRound;
+        double rise = 1 + Math.max(0.01, 20.0 / rounds);
         for (long round = 0; round < rounds && loading.bestCost() > enough; round++) {
-            double temperature = scale * from * StrictMath.pow(to / from, (double) round / rounds);
+            double progress = (double) round / rounds;
+            double temperature = scale * phase.hot() * StrictMath.pow(phase.cold() / phase.hot(), progress);
+            firmness = phase.loose() * StrictMath.pow(phase.firm() / phase.loose(), progress);
+            Arrays.setAll(toll, at -> (1 - firmness) * prices.perUnit(at));
             boolean fitted = loading.settle();
             for (int step = 0; step < stepsPerRound; step++) {
                 fitted |= step(temperature) && loading.settle();
             }
-            for (int at = 0; at < penalty.length; at++) {
-                if (fitted) {
-                    penalty[at] = Math.max(leastPenalty, penalty[at] * FALL);
-                } else if (room[at] < 0) {
-                    penalty[at] = Math.min(1e20 * leastPenalty, penalty[at] * RISE);
-                }
+            if (progress >= phase.warmUp()) {
+                adaptPenalties(fitted, rise);
+            }
+        }
+    }
+
+    private void adaptPenalties(boolean fitted, double rise) {
+        for (int at = 0; at < penalty.length; at++) {
+            if (fitted) {
+                penalty[at] = Math.max(leastPenalty, 0.95 * penalty[at]);
+            } else if (room[at] < 0) {
+                penalty[at] = Math.min(1e12 * leastPenalty, rise * penalty[at]);
             }
         }
     }
@@ -125,8 +166,8 @@ final class Annealing {
         int from = node[old];
         int to = node[next];
         double allowed = temperature * LUCK[(int) (bits >>> 16) & (LUCK.length - 1)];
-        double change = cost[next] - cost[old] + fineChange(from, room[from], -size[old]);
-        if (change + fineChange(to, room[to], size[next]) <= allowed) {
+        double change = cost[next] - cost[old] + charge(from, room[from], -size[old]);
+        if (change + charge(to, room[to], size[next]) <= allowed) {
             loading.move(item, next);
             return true;
         }
@@ -140,7 +181,7 @@ final class Annealing {
         int other = loading.resident(to, below(loading.residentCount(to), bits));
         int held = loading.choice[other];
         int old = loading.choice[item];
-        double least = allowed + cost[held] - fineChange(to, room[to], size[next] - size[held]);
+        double least = allowed + cost[held] - charge(to, room[to], size[next] - size[held]);
         int[] all = ranked[other];
         int favourites = Math.min(FAVOURITES, all.length);
         int best = Options.NONE;
@@ -154,7 +195,7 @@ final class Annealing {
             if (option >= 0 && option != held && cost[option] <= least) {
                 int on = node[option];
                 double change =
-                        cost[option] + fineChange(on, on == node[old] ? room[on] + size[old] : room[on], size[option]);
+                        cost[option] + charge(on, on == node[old] ? room[on] + size[old] : room[on], size[option]);
                 if (change <= least) {
                     least = change;
                     best = option;
@@ -180,10 +221,14 @@ final class Annealing {
         return ranked[item][(int) (share * share * share * ranked[item].length)];
     }
 
-    private double fineChange(int on, long free, long added) {
+    /** What a node with so much free room charges for taking more. */
+    private double charge(int on, long free, long added) {
         long left = free - added;
-        return free >= 0 && left >= 0
-                ? 0
-                : penalty[on] * ((left < 0 ? grain - (double) left : 0) - (free < 0 ? grain - (double) free : 0));
+        double paid = toll[on] * added;
+        if (free >= 0 && left >= 0) {
+            return paid;
+        }
+        double overload = (left < 0 ? grain - (double) left : 0) - (free < 0 ? grain - (double) free : 0);
+        return paid + firmness * penalty[on] * overload;
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>With occupation, no node that has a neighbour stores more than the centralized greedy puts on it.
  */
 final class DefaultStaging {
-    private static final long MOST_STEPS = 12_000_000;
+    private static final long MOST_STEPS = 15_000_000;
     private static final double NEAR_ENOUGH = 1 + 1e-4;
 
     private DefaultStaging() {}
@@ -44,7 +44,7 @@ final class DefaultStaging {
 
     private static int[] anneal(Options options, Prices prices, int[] start, double enough, long seed) {
         long items = options.items();
-        long steps = Math.min(MOST_STEPS, 10_000 + 12 * items * items * Math.min(items, 100));
+        long steps = Math.min(MOST_STEPS, 20_000 + 15 * items * items * Math.min(items, 100));
         return cheaper(options, start, new Annealing(options, prices, start, seed).search(steps, enough));
     }
 

@@ -32,16 +32,14 @@ public record StagingProblem(List<Node> nodes, List<Item> items, Occupation occu
         Set<String> seen = new HashSet<>();
         long largest = 0;
         for (Option option : item.options()) {
-            String field = "items[" + index + "].options[" + seen.size() + "].node";
-            if (!known.contains(option.node())) {
+            boolean isKnown = known.contains(option.node());
+            if (!isKnown || !seen.add(option.node())) {
                 throw new InvalidProblemException(
-                        field,
-                        "item '" + item.id() + "' names the unknown node '" + option.node()
-                                + "'; add it to nodes, or mend the id");
-            }
-            if (!seen.add(option.node())) {
-                throw new InvalidProblemException(
-                        field, "item '" + item.id() + "' names the node '" + option.node() + "' twice; keep one");
+                        "items[" + index + "].options[" + seen.size() + "].node",
+                        "item '" + item.id() + "' names the node '" + option.node()
+                                + (isKnown
+                                        ? "' twice; keep one"
+                                        : "', which is unknown; add it to nodes, or mend the id"));
             }
             largest = Math.max(largest, option.size());
         }
