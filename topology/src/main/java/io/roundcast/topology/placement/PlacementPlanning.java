@@ -33,7 +33,7 @@ final class PlacementPlanning implements Planning {
     private final Placer placer;
     private @Nullable Placement standing;
     private boolean active;
-    private boolean cachesChanged;
+    private boolean urgent;
     private long dueMillis;
     private long reviewedRequests;
 
@@ -49,10 +49,11 @@ final class PlacementPlanning implements Planning {
     public void take(Statements.Statement statement) throws Rejection {
         if (caches.take(statement)) {
             active = true;
-            cachesChanged = true;
+            urgent = true;
             dueMillis = 0;
         } else if (placer.take(statement)) {
-            active = true;
+active = true;
+urgent |= !placer.followsRequests();
             dueMillis = 0;
         }
     }
@@ -65,15 +66,15 @@ final class PlacementPlanning implements Planning {
                         || (standing != null && placer.isDue(standing, Instant.ofEpochMilli(nowMillis))));
     }
 
-    /** A change of caches waits for no interval, and neither do the first requests. */
+    /** A change of caches or missions waits for no interval, and neither do the first requests. */
     @Override
     public Duration interval() {
-        return cachesChanged || (reviewedRequests == 0 && requests() > 0) ? Duration.ZERO : settings.replan();
+        return urgent || (reviewedRequests == 0 && requests() > 0) ? Duration.ZERO : settings.replan();
     }
 
     @Override
     public Callable<Outcome> prepare(long nowMillis) {
-        cachesChanged = false;
+        urgent = false;
         dueMillis = nowMillis + REFRESH.toMillis();
         reviewedRequests = requests();
         Situation situation = new Situation(settings, caches.online(), standing(), Instant.ofEpochMilli(nowMillis));
@@ -110,7 +111,7 @@ final class PlacementPlanning implements Planning {
     }
 
     private void finish(Placement old, Placement fresh, boolean differs, Instant now) {
-        if (cachesChanged && !fitsCaches(fresh)) {
+        if (urgent && !fitsCaches(fresh)) {
             return;
         }
         boolean stale = !old.getHeader().getEffectiveAt().plus(REFRESH).isAfter(now);
