@@ -113,6 +113,12 @@ public final class CachingRevision {
                     .improve(Math.min(MOST_STEPS, STEPS_PER_LINK * network.links), (long) (bound / (1 + NEAR)));
             fresh = better(fresh, trimmed(flow.placement()), NEAR);
         }
+        if (bound > fresh.served() * (1 + margin) && !standing.isEmpty() && network.links <= SETTLED_LINKS) {
+            // What suited other caches or other demand can hold the search in a poor optimum.
+            Flow cold = new Flow(network, requestLimit).place(new BitSet());
+            new Refill(cold, bonus).improve(REFILL_STEPS);
+            fresh = better(fresh, trimmed(cold.placement()), NEAR);
+        }
         return choose(kept, fresh, margin, bound);
     }
 

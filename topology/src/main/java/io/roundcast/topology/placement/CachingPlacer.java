@@ -43,6 +43,7 @@ final class CachingPlacer implements Placer {
     public boolean isNews(Placement standing, Placement fresh) {
         return !standing.getHeader().getAlgorithm().equals(fresh.getHeader().getAlgorithm())
                 || (standing.getPendingBytes() > 0 && fresh.getPendingBytes() == 0)
+                || isRelieved(standing, fresh)
                 || !pairings(standing).equals(pairings(fresh));
     }
 
@@ -118,6 +119,18 @@ final class CachingPlacer implements Placer {
                 * demand.requestsPerSecond()
                         .getOrDefault(route.getGroup(), Map.of())
                         .getOrDefault(route.getObject(), 0.0);
+    }
+
+    /** Whether a cache is to take a tenth fewer requests, as when its bandwidth has been cut. */
+    private static boolean isRelieved(Placement standing, Placement fresh) {
+        Map<String, Double> shares = sharesOf(fresh);
+        return sharesOf(standing).entrySet().stream()
+                .anyMatch(old -> shares.getOrDefault(old.getKey(), 0.0) < 0.9 * old.getValue());
+    }
+
+    private static Map<String, Double> sharesOf(Placement placement) {
+        return placement.getRoutes().stream()
+                .collect(Collectors.toMap(CacheRoute::getCache, CacheRoute::getShare, Double::sum));
     }
 
     private static Set<List<String>> pairings(Placement placement) {

@@ -52,8 +52,8 @@ final class PlacementPlanning implements Planning {
             urgent = true;
             dueMillis = 0;
         } else if (placer.take(statement)) {
-active = true;
-urgent |= !placer.followsRequests();
+            active = true;
+            urgent |= !placer.followsRequests();
             dueMillis = 0;
         }
     }
