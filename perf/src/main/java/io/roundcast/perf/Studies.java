@@ -50,6 +50,12 @@ public final class Studies {
         STUDIES.put("replicas-quality", ReplicasQuality::new);
         STUDIES.put("replicas-speed", ReplicasSpeed::new);
 
+        // interests
+
+        // helpers
+
+        // gather
+
         // admission
         STUDIES.put("admission-paper", PaperStudy::new);
         STUDIES.put("admission-speed", SpeedStudy::new);
