@@ -8,6 +8,8 @@ import io.roundcast.perf.coded.CodedPaper;
 import io.roundcast.perf.coded.CodedSpeed;
 import io.roundcast.perf.contacts.ContactsPaper;
 import io.roundcast.perf.contacts.ContactsSpeed;
+import io.roundcast.perf.helpers.HelpersPaper;
+import io.roundcast.perf.helpers.HelpersSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
 import io.roundcast.perf.replicas.ReplicasQuality;
 import io.roundcast.perf.replicas.ReplicasSpeed;
@@ -53,6 +55,8 @@ public final class Studies {
         // interests
 
         // helpers
+        STUDIES.put("helpers-paper", HelpersPaper::new);
+        STUDIES.put("helpers-speed", HelpersSpeed::new);
 
         // gather
 

@@ -9,7 +9,7 @@ import java.util.Map;
  *
  * @param meetingsPerDevice the length of a run under random mixing
  * @param trace the meetings in order, played once; if there are none, devices mix at random
- * @param temperature see {@link MetropolisRule}
+ * @param temperature as a fraction of {@link MetropolisRule#typicalGain}
  * @param priorities for {@link PriorityRule}, by channel; 1 for a channel that is not named
  */
 public record Simulation(int meetingsPerDevice, List<Meeting> trace, double temperature, Map<String, Double> priorities) {
@@ -21,9 +21,8 @@ public record Simulation(int meetingsPerDevice, List<Meeting> trace, double temp
     public Simulation {
         new Range(0, 1_000_000).check("meetingsPerDevice", meetingsPerDevice);
         Range.POSITIVE.check("temperature", temperature);
-        priorities.forEach((channel, priority) -> Range.POSITIVE.check("priorities." + channel, priority));
         trace = List.copyOf(trace);
-        priorities = Map.copyOf(priorities);
+        priorities = new PriorityRule(priorities).priorities();
         for (int i = 0; i < trace.size(); i++) {
             if (trace.get(i).one().equals(trace.get(i).other())) {
                 throw new InvalidProblemException("meetings[" + i + "]", "a device meets itself; name two devices");
