@@ -18,7 +18,8 @@ final class HelperKind implements ProblemKind {
     @Override
     public ObjectNode solve(JsonField json, String name, long seed) {
         HelperProblem problem = HelperJson.read(json);
-        HelperPlan plan = Algorithm.named(HelperAlgorithm.class, name).orElseThrow().solve(problem, seed);
+        HelperPlan plan =
+                Algorithm.named(HelperAlgorithm.class, name).orElseThrow().solve(problem, seed);
         return HelperJson.answer(plan, Math.min(plan.bound(), WaterFilling.bound(problem)));
     }
 }

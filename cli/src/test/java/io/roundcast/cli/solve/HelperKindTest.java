@@ -62,7 +62,8 @@ class HelperKindTest {
         String plan = "'contactPlan': '" + Files.writeString(folder.resolve("plan.csv"), csv) + "'";
 
         for (String trace : new String[] {meetings, plan}) {
-            JsonNode helps = solve(file(TRIO.formatted(heard, trace)), "priority").get("helps");
+            JsonNode helps =
+                    solve(file(TRIO.formatted(heard, trace)), "priority").get("helps");
 
             assertThat(helps.toString()).contains(heard).doesNotContain(unheard);
         }

@@ -28,7 +28,15 @@ public final class HelpersPaper implements Study {
     public void run(PrintWriter out, boolean quick) {
         out.println("The value at the end of a run over the optimum; the worst of the seeds.");
         Table table = new Table(
-                out, "Devices, channels", "Zipf", "Welfare", "metropolis", "metropolis-estimated", "priority", "uniform", "top-popular");
+                out,
+                "Devices, channels",
+                "Zipf",
+                "Welfare",
+                "metropolis",
+                "metropolis-estimated",
+                "priority",
+                "uniform",
+                "top-popular");
         for (int[] size : quick ? new int[][] {{8, 8}} : new int[][] {{20, 20}, {200, 100}}) {
             for (double zipf : new double[] {2.0 / 3, 1}) {
                 for (Welfare welfare : Welfare.values()) {
@@ -49,7 +57,8 @@ public final class HelpersPaper implements Study {
             row.add(IntStream.rangeClosed(1, seeds)
                     .mapToDouble(seed -> {
                         HelperProblem problem = new HelperProblem(100, 1, 0.5, welfare, podcasts.draw(3, seed), 0);
-                        return algorithm.solve(problem, seed).value() / DEFAULT.solve(problem, seed).value();
+                        return algorithm.solve(problem, seed).value()
+                                / DEFAULT.solve(problem, seed).value();
                     })
                     .max()
                     .orElseThrow());

@@ -30,7 +30,8 @@ public final class HelpersSpeed implements Study {
 
     private static String solve(HelperProblem problem) {
         HelperPlan plan = HelperAlgorithm.DEFAULT.solve(problem, 1);
-        int helps = plan.channels().stream().mapToInt(HelperPlan.Channel::helpers).sum();
+        int helps =
+                plan.channels().stream().mapToInt(HelperPlan.Channel::helpers).sum();
         return String.format(Locale.ROOT, "%d helps, value %.4f", helps, plan.value());
     }
 }

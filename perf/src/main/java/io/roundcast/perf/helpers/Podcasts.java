@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 record Podcasts(int devices, int channels, double zipf, int subscriptions) {
     List<Device> draw(int spare, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        List<String> ids = IntStream.range(0, channels).mapToObj(rank -> "c" + rank).toList();
+        List<String> ids =
+                IntStream.range(0, channels).mapToObj(rank -> "c" + rank).toList();
         double[] cumulative = new double[channels];
         Arrays.setAll(cumulative, rank -> (rank == 0 ? 0 : cumulative[rank - 1]) + Math.pow(rank + 1, -zipf));
         List<Device> drawn = new ArrayList<>();

@@ -46,7 +46,8 @@ final class Crowd {
                 firstSubscription,
                 next -> next == 0
                         ? 0
-                        : firstSubscription[next - 1] + device(next - 1).subscribes().size());
+                        : firstSubscription[next - 1]
+                                + device(next - 1).subscribes().size());
         subscriptions = new int[firstSubscription[devices]];
         numberChannels();
         channels = channelIds.size();

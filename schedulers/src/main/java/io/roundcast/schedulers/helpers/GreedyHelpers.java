@@ -14,7 +14,7 @@ import java.util.PriorityQueue;
  * <p>Source: Hu, Le Boudec and Vojnović, Algorithm 1 and Theorem 4.1.
  */
 final class GreedyHelpers {
-    private static final long MOST_STEPS = 200_000_000;
+    private static final long MOST_STEPS = 100_000_000;
     private static final int NONE = -1;
 
     private final Assignment assignment;
@@ -91,7 +91,7 @@ final class GreedyHelpers {
         asked[channel] = Math.max(asked[channel], firstWithRoom);
         while (asked[channel] < willing.length && isCheapest(willing[asked[channel]])) {
             int device = willing[asked[channel]++];
-            step();
+            lookAt(device);
             if (assignment.hasRoom(device) && !assignment.forwards(device, channel)) {
                 assignment.add(device, channel);
                 return true;
@@ -128,7 +128,7 @@ final class GreedyHelpers {
         int best = NONE;
         for (int head = 0; head < reachedCount; head++) {
             for (int device : willing) {
-                step();
+                lookAt(device);
                 if (deviceSeenIn[device] == search || assignment.forwards(device, reached[head])) {
                     continue;
                 }
@@ -162,8 +162,9 @@ final class GreedyHelpers {
         return !assignment.forwards(willing[firstWithRoom], channel);
     }
 
-    private void step() {
-        if (++steps > MOST_STEPS) {
+    private void lookAt(int device) {
+        steps += 1 + crowd.firstSubscription[device + 1] - crowd.firstSubscription[device] + assignment.load[device];
+        if (steps > MOST_STEPS) {
             throw new InvalidProblemException(
                     "devices",
                     "greedy has used its " + MOST_STEPS + " steps; use default, which finds the same optimum");

@@ -120,13 +120,18 @@ final class MeetingSimulator {
             Map<String, Estimate> leadersReport = estimates.get(leader).report();
             estimates
                     .get(leader)
-                    .observe(crowd.device(other).subscribes(), helped(other), estimates.get(other).report());
+                    .observe(
+                            crowd.device(other).subscribes(),
+                            helped(other),
+                            estimates.get(other).report());
             estimates.get(other).observe(crowd.device(leader).subscribes(), helped(leader), leadersReport);
         }
-        devices.get(leader).meet(forwarded(other), battery(leader), battery(other)).ifPresent(swap -> {
-            assignment.drop(leader, number(Objects.requireNonNull(swap.dropped())));
-            assignment.add(leader, number(swap.adopted()));
-        });
+        devices.get(leader)
+                .meet(forwarded(other), battery(leader), battery(other))
+                .ifPresent(swap -> {
+                    assignment.drop(leader, number(Objects.requireNonNull(swap.dropped())));
+                    assignment.add(leader, number(swap.adopted()));
+                });
     }
 
     private double battery(int device) {

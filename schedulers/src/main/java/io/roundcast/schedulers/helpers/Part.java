@@ -20,7 +20,8 @@ final class Part {
     }
 
     static Part whole(Crowd crowd) {
-        return new Part(crowd.willingDevices(), IntStream.range(0, crowd.channels).toArray());
+        return new Part(
+                crowd.willingDevices(), IntStream.range(0, crowd.channels).toArray());
     }
 
     Part select(IntPredicate device, IntPredicate channel) {

@@ -169,7 +169,8 @@ final class Rebalancing {
                 at = 0;
                 continue;
             }
-            int next = at == depth ? NONE : node < devices ? channelFor(node, at + 1) : helperOf(node - devices, at + 1);
+            int next =
+                    at == depth ? NONE : node < devices ? channelFor(node, at + 1) : helperOf(node - devices, at + 1);
             if (next == NONE) {
                 level[node] = NONE;
                 at--;

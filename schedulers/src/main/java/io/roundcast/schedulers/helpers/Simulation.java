@@ -12,7 +12,8 @@ import java.util.Map;
  * @param temperature as a fraction of {@link MetropolisRule#typicalGain}
  * @param priorities for {@link PriorityRule}, by channel; 1 for a channel that is not named
  */
-public record Simulation(int meetingsPerDevice, List<Meeting> trace, double temperature, Map<String, Double> priorities) {
+public record Simulation(
+        int meetingsPerDevice, List<Meeting> trace, double temperature, Map<String, Double> priorities) {
     public static final Simulation STANDARD = new Simulation(1000, List.of(), 0.02, Map.of());
 
     /** Two devices meet, named by their ids. */

@@ -117,7 +117,10 @@ final class Crowds {
     }
 
     private static void enumerate(
-            HelperProblem problem, int next, Map<String, List<String>> helps, Consumer<Map<String, List<String>>> visitor) {
+            HelperProblem problem,
+            int next,
+            Map<String, List<String>> helps,
+            Consumer<Map<String, List<String>>> visitor) {
         if (next == problem.devices().size()) {
             visitor.accept(helps);
             return;

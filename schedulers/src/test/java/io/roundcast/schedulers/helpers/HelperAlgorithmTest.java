@@ -39,7 +39,9 @@ class HelperAlgorithmTest {
             HelperPlan plan = DEFAULT.solve(problem, 1);
 
             Crowds.verify(problem, plan);
-            assertThat(plan.value()).as("seed " + seed).isCloseTo(GREEDY.solve(problem, 1).value(), within(1e-12));
+            assertThat(plan.value())
+                    .as("seed " + seed)
+                    .isCloseTo(GREEDY.solve(problem, 1).value(), within(1e-12));
             unmet += WaterFilling.bound(problem) < plan.value() - 1e-9 ? 1 : 0;
         }
         assertThat(unmet).isGreaterThan(30);
@@ -54,7 +56,8 @@ class HelperAlgorithmTest {
 
             Crowds.verify(problem, plan);
             assertThat(plan).isEqualTo(algorithm.solve(problem, seed));
-            assertThat(plan.bound()).isLessThanOrEqualTo(DEFAULT.solve(problem, 1).value() + 1e-12);
+            assertThat(plan.bound())
+                    .isLessThanOrEqualTo(DEFAULT.solve(problem, 1).value() + 1e-12);
         }
     }
 

@@ -20,14 +20,17 @@ class HelperRevisionTest {
     void aRevisionIsLegalWithinTheMarginAndFinal(HelperAlgorithm algorithm) {
         for (int seed = 0; seed < 60; seed++) {
             HelperProblem problem = Crowds.crowded(12, 8, seed);
-            Map<String, List<String>> standing = UNIFORM.solve(Crowds.crowded(12, 8, seed + 1), 1).helps();
+            Map<String, List<String>> standing =
+                    UNIFORM.solve(Crowds.crowded(12, 8, seed + 1), 1).helps();
             double margin = seed % 3 * 0.02;
 
             HelperPlan plan = HelperRevision.revise(problem, standing, algorithm, margin, 1);
 
             Crowds.verify(problem, plan);
-            assertThat(plan.value() * (1 - margin)).isLessThanOrEqualTo(algorithm.solve(problem, 1).value() + 1e-9);
-            assertThat(HelperRevision.revise(problem, plan.helps(), algorithm, margin, 1).helps())
+            assertThat(plan.value() * (1 - margin))
+                    .isLessThanOrEqualTo(algorithm.solve(problem, 1).value() + 1e-9);
+            assertThat(HelperRevision.revise(problem, plan.helps(), algorithm, margin, 1)
+                            .helps())
                     .isEqualTo(plan.helps());
         }
     }
@@ -35,7 +38,8 @@ class HelperRevisionTest {
     @Test
     void withinTheMarginStandingHelpsStayAndFreeRoomIsFilled() {
         List<Device> devices = Crowds.zipf(40, 20, 1, 1);
-        Map<String, List<String>> standing = UNIFORM.solve(problem(devices.subList(0, 30)), 1).helps();
+        Map<String, List<String>> standing =
+                UNIFORM.solve(problem(devices.subList(0, 30)), 1).helps();
 
         HelperPlan plan = HelperRevision.revise(problem(devices), standing, DEFAULT, 0.5, 1);
 

@@ -30,7 +30,8 @@ class MetropolisTest {
             double limit = 1.03 * HelperAlgorithm.DEFAULT.solve(problem, 1).value();
 
             assertThat(HelperAlgorithm.METROPOLIS.solve(problem, 1).value()).isLessThan(limit);
-            assertThat(HelperAlgorithm.METROPOLIS_ESTIMATED.solve(problem, 1).value()).isLessThan(limit);
+            assertThat(HelperAlgorithm.METROPOLIS_ESTIMATED.solve(problem, 1).value())
+                    .isLessThan(limit);
         }
     }
 
@@ -82,7 +83,8 @@ class MetropolisTest {
     private static long swaps(double battery, double theirBattery) {
         HelperDevice device = device(ALWAYS);
         return IntStream.range(0, 1000)
-                .filter(meeting -> device.meet(List.of("a", "b"), battery, theirBattery).isPresent())
+                .filter(meeting ->
+                        device.meet(List.of("a", "b"), battery, theirBattery).isPresent())
                 .count();
     }
 
