@@ -8,6 +8,8 @@ import io.roundcast.perf.coded.CodedPaper;
 import io.roundcast.perf.coded.CodedSpeed;
 import io.roundcast.perf.contacts.ContactsPaper;
 import io.roundcast.perf.contacts.ContactsSpeed;
+import io.roundcast.perf.gather.GatherPaper;
+import io.roundcast.perf.gather.GatherSpeed;
 import io.roundcast.perf.helpers.HelpersPaper;
 import io.roundcast.perf.helpers.HelpersSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
@@ -59,6 +61,8 @@ public final class Studies {
         STUDIES.put("helpers-speed", HelpersSpeed::new);
 
         // gather
+        STUDIES.put("gather-paper", GatherPaper::new);
+        STUDIES.put("gather-speed", GatherSpeed::new);
 
         // admission
         STUDIES.put("admission-paper", PaperStudy::new);

@@ -22,6 +22,8 @@ public final class SolveCommand implements Runnable {
             Map.entry("caching", CachingKind::new),
             Map.entry("coded", CodedKind::new),
             Map.entry("contacts", ContactKind::new),
+            Map.entry("gather-once", GatherOnceKind::new),
+            Map.entry("gather-periodic", GatherPeriodicKind::new),
             Map.entry("helpers", HelperKind::new),
             Map.entry("replicas", ReplicaKind::new),
             Map.entry("staging", StagingKind::new));

@@ -31,6 +31,10 @@ final class Air {
         pages[slot / Long.SIZE][node] &= ~(1L << slot);
     }
 
+    boolean isFree(int node, int slot) {
+        return free(node, slot / Long.SIZE, 1L << slot) != 0;
+    }
+
     /** The first slot, not before {@code from}, in which the node can send. */
     int earliestFree(int node, int from) {
         long wanted = -1L << from;

@@ -102,7 +102,12 @@ final class Hops {
         return tree.depth[node[hop]];
     }
 
-    int deadline(int hop) {
+    /** The last slot from which a hop's data can still arrive in time. */
+    int lastStart(int hop) {
+        return deadline(hop) - depth(hop);
+    }
+
+    private int deadline(int hop) {
         return problem.classes().get(dataClass[hop]).deadlineSlots();
     }
 

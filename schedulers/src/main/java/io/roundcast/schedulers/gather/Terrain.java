@@ -66,8 +66,14 @@ public record Terrain(Map<String, Point> positions, double transmissionRange, do
         return parents;
     }
 
-    /** Checks that a given tree has a position for each node, and no hop longer than the transmission range. */
-    public void checkTree(Map<String, String> parents) {
+    /** Checks that a given tree has just the nodes with positions, and no hop longer than the transmission range. */
+    public void checkTree(String sink, Map<String, String> parents) {
+        for (String node : positions.keySet()) {
+            if (!node.equals(sink) && !parents.containsKey(node)) {
+                throw new InvalidProblemException(
+                        "positions." + node, "node '" + node + "' does not reach the sink; give it a parent");
+            }
+        }
         parents.forEach((node, parent) -> {
             if (!position(node).isWithin(transmissionRange, position(parent))) {
                 throw new InvalidProblemException(
