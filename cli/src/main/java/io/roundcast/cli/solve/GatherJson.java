@@ -117,8 +117,9 @@ final class GatherJson {
         String id = json.field("id").text();
         String node = json.field("node").text();
         String dataClass = json.field("class").text();
-        double weight =
-                once || json.optional("weight").isPresent() ? json.field("weight").number() : 1;
+        double weight = once || json.optional("weight").isPresent()
+                ? json.field("weight").number()
+                : 1;
         return json.build(() -> new Item(id, node, dataClass, weight));
     }
 

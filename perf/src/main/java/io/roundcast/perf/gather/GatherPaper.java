@@ -20,7 +20,7 @@ public final class GatherPaper implements Study {
 
     @Override
     public void run(PrintWriter out, boolean quick) {
-        int sensors = quick ? 6 : 30;
+        int sensors = quick ? 4 : 30;
         List<GatherProblem> small = fields(sensors, quick ? 1 : 5);
         compare(out, "One-shot, " + sensors + " sensors", small, OnceAlgorithm.values(), OnceAlgorithm::solve);
         for (int size : quick ? List.of(sensors) : List.of(sensors, 100)) {

@@ -14,7 +14,7 @@ import java.util.Locale;
 public final class GatherSpeed implements Study {
     @Override
     public void run(PrintWriter out, boolean quick) {
-        int sensors = quick ? 20 : 5_000;
+        int sensors = quick ? 10 : 5_000;
         Scaling scaling = new Scaling(out);
         for (boolean merging : List.of(true, false)) {
             GatherProblem full = field(sensors, merging);

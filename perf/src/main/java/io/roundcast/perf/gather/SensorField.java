@@ -50,11 +50,15 @@ final class SensorField {
         Supplier<Point> anywhere = () -> new Point(random.nextDouble(side), random.nextDouble(side));
         List<Point> joined = new ArrayList<>(List.of(anywhere.get()));
         while (joined.size() <= sensors) {
-            List<Point> loose = new ArrayList<>(
-                    Stream.generate(anywhere).limit(sensors + 1L - joined.size()).toList());
+            List<Point> loose = new ArrayList<>(Stream.generate(anywhere)
+                    .limit(sensors + 1L - joined.size())
+                    .toList());
             for (int at = 0; at < joined.size(); at++) {
                 Point relay = joined.get(at);
-                loose.removeIf(point -> inReach(relay, point) && joined.add(point));
+                List<Point> reached =
+                        loose.stream().filter(point -> inReach(relay, point)).toList();
+                joined.addAll(reached);
+                reached.forEach(loose::remove);
             }
         }
         Map<String, Point> positions = new LinkedHashMap<>();

@@ -31,7 +31,8 @@ final class Clashes {
             entries += clashes[node].length;
             if (entries > 2 * MOST_PAIRS) {
                 throw new InvalidProblemException(
-                        "parents", "over " + MOST_PAIRS + " pairs of nodes clash; split the network among several sinks");
+                        "parents",
+                        "over " + MOST_PAIRS + " pairs of nodes clash; split the network among several sinks");
             }
         }
         return clashes;

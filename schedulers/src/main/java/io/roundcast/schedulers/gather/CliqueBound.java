@@ -32,7 +32,8 @@ final class CliqueBound {
         this.hops = hops;
         kept = new int[hops.tree.size()];
         tabuUntil = new long[hops.tree.size()];
-        int busiest = Groups.sorted(IntStream.range(0, kept.length).toArray(), node -> -NodeBased.degree(hops, node))[0];
+        int busiest =
+                Groups.sorted(IntStream.range(0, kept.length).toArray(), node -> -NodeBased.degree(hops, node))[0];
         heaviest = IntStream.concat(IntStream.of(busiest), Arrays.stream(hops.tree.children[busiest]))
                 .filter(node -> hops.load(node) > 0)
                 .toArray();
@@ -76,7 +77,8 @@ final class CliqueBound {
             total += count(entrant, 1);
             if (total > sends) {
                 sends = total;
-                heaviest = IntStream.concat(IntStream.of(anchor), members.stream().mapToInt(Integer::intValue))
+                heaviest = IntStream.concat(
+                                IntStream.of(anchor), members.stream().mapToInt(Integer::intValue))
                         .toArray();
             }
         }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Books a {@link Timetable} greedily in several orders, then anneals the best: each step cancels a few hops in one
+ * Books a {@link Timetable} greedily in several orders, then anneals the best: each step cancels some hops in one
  * neighbourhood and books what waits, in a noisy order of weight.
  *
  * <p>It has no guarantee beyond the bound that comes with the plan. It stops at that bound or after a fixed amount of work.
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class DefaultOnce {
     private static final long MOST_WORK = 400_000_000;
     private static final int STEPS_PER_SOURCE = 2_000;
-    private static final int MOST_CANCELLED = 4;
+    private static final int MOST_CANCELLED = 24;
     private static final int MOST_RETRIED = 24;
     private static final int WORK_PER_RETRY = 10;
     /** Temperatures, as shares of the mean weight of a source. */

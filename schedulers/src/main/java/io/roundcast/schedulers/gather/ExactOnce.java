@@ -61,8 +61,7 @@ final class ExactOnce {
         CpSolver solver = Proof.optimum(model);
         int[] slots = new int[hops.size()];
         Arrays.setAll(
-                slots,
-                hop -> Proof.chosen(solver, sentIn[hop]).findFirst().orElse(Hops.NONE));
+                slots, hop -> Proof.chosen(solver, sentIn[hop]).findFirst().orElse(Hops.NONE));
         // The solver is free to send hops that carry nothing.
         for (int hop = slots.length - 1; hop >= 0; hop--) {
             if (hops.weight[hop] == 0

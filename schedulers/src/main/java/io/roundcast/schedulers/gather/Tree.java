@@ -24,7 +24,8 @@ final class Tree {
 
     Tree(GatherProblem problem) {
         names = Stream.concat(
-                        Stream.of(problem.sink()), problem.parents().keySet().stream().sorted())
+                        Stream.of(problem.sink()),
+                        problem.parents().keySet().stream().sorted())
                 .toList();
         names.forEach(name -> indices.put(name, indices.size()));
         parent = new int[names.size()];
