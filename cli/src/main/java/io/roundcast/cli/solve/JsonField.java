@@ -41,6 +41,10 @@ final class JsonField {
         return this;
     }
 
+    boolean isText() {
+        return node.isTextual();
+    }
+
     boolean isObject() {
         return node.isObject();
     }

@@ -25,6 +25,7 @@ public final class SolveCommand implements Runnable {
             Map.entry("gather-once", GatherOnceKind::new),
             Map.entry("gather-periodic", GatherPeriodicKind::new),
             Map.entry("helpers", HelperKind::new),
+            Map.entry("interests", InterestKind::new),
             Map.entry("replicas", ReplicaKind::new),
             Map.entry("staging", StagingKind::new));
 

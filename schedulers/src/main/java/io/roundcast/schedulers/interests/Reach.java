@@ -35,4 +35,34 @@ record Reach(double radius, double norm) {
         }
         return Math.max(0, 1 - widest * Math.pow(sum, 1 / norm) / radius);
     }
+
+    /** Adds to {@code slope} the direction that brings a centre nearer to a point at that distance, times {@code pull}. */
+    void addPull(double[] centre, double[] points, int from, double distance, double pull, double[] slope) {
+        if (distance <= 0) {
+            return;
+        }
+        double perDistance = 1 / distance;
+        for (int axis = 0; axis < centre.length; axis++) {
+            double share = (points[from + axis] - centre[axis]) * perDistance;
+            if (norm == 2) {
+                slope[axis] += pull * share;
+            } else if (norm == 1) {
+                slope[axis] += share > 0 ? pull : share < 0 ? -pull : 0;
+            } else if (norm == Double.POSITIVE_INFINITY) {
+                slope[axis] += Math.abs(share) > 1 - 1e-6 ? pull * share : 0;
+            } else {
+                slope[axis] += Math.copySign(pull * Math.pow(Math.min(1, Math.abs(share)), norm - 1), share);
+            }
+        }
+    }
+
+    /** The work of measuring one distance, in units of about one multiplication. */
+    long work(int dimensions) {
+        boolean plain = norm == 1 || norm == 2 || norm == Double.POSITIVE_INFINITY;
+        return (4L + dimensions) * (plain ? 1 : 8);
+    }
+
+    Reach doubled() {
+        return new Reach(2 * radius, norm);
+    }
 }
