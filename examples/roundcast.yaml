@@ -176,6 +176,45 @@ defaults:
       provisioning: 20m # from opening a site until it serves
       period: 30d       # of billing, after which the sites are chosen anew
 
+  # --- These three are off until their required keys are given. The other keys show their defaults. ---
+
+  # What to air, by the listeners' interests; see docs/interests.md.
+  interests:
+    # dimensions: 8 # required: the coordinates of every listener and item
+    # radius: 0.5   # required: an item further than this from a listener gives no reward
+    # picks: 10
+    # norm: 2       # of distances: from 1, or infinity
+    # algorithm: default
+    # period: 1m
+    # margin: 0.02  # the share of the reward that other picks must gain
+    # forget: 30d   # a listener that has been silent this much longer than the newest
+    # gap:          # if given, picks go on the carousel with this longest gap
+
+  # Which channels devices carry for each other; see docs/helpers.md.
+  helpers:
+    # sourceEvery: 6h  # required: how often a device gets content straight from its source
+    # meetEvery: 1h    # how often it meets another device, until contact events show that
+    # reach: 0.5       # a channel has spread when this share of its subscribers has it
+    # welfare: user    # every subscription counts the same; or channel
+    # spare: 1         # the room of a device that has not told its own
+    # batteryWeight: 1m # the time to spread that it is worth for all devices to help one channel on half a battery
+    # algorithm: default
+    # replan: 30s
+    # margin: 0.02     # the share of the time to spread that changing channels must gain
+    # halfLife: 24h    # the age at which a meeting counts half
+    # forget: 7d       # a device that has been silent this much longer than the newest
+
+  # The sensors' uplink; see docs/gather.md.
+  gather:
+    # sink: mast                     # required: the root of the tree
+    # classes: {alarm: 20, soil: 60} # required: each with its deadline in slots
+    # periodic: false
+    # slot: 10ms
+    # algorithm: default
+    # replan: 5s
+    # margin: 0.05 # the share by which a new periodic table must be shorter than a valid one
+    # keep: 1h     # how long a reading waits in a one-shot area
+
 # Further areas. Each takes any key of "defaults"; a list or a table of names replaces the inherited one.
 areas:
   # north:

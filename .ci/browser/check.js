@@ -163,6 +163,17 @@ try {
     await page.getByLabel('Area').selectOption('default');
   });
 
+  await step('picks, helper channels and uplink slots are drawn, with names as text', async () => {
+    const views = [['Interests', 'selections', 'weather'], ['Helpers', 'helper-channels', '<b>cooking</b>'], ['Uplink', 'slot-tables', 'field-1 → mast']];
+    for (const [tab, view, text] of views) {
+      await open(tab);
+      await draws(`#${view} .strip rect`, 5);
+      await shows(`#${view} .name`, text);
+      await picture(view, `#${view}`);
+    }
+    await open('Caches');
+  });
+
   await step('a planner that has published nothing says how to feed it', async () => {
     await page.route(/excerpt/, (route) => route.fulfill({ json: { now: new Date(), plan: null } }));
     await shows('#placements', 'roundcast send caches');

@@ -16,5 +16,8 @@ record SectionReader(String key, BiFunction<Setting, Area, Area> reader, BiConsu
     static final List<SectionReader> ALL = List.of(
             new SectionReader("contacts", ContactsReader::read, ContactsReader::check),
             new SectionReader("admission", AdmissionReader::read, AdmissionReader::check),
-            new SectionReader("placement", PlacementReader::read, PlacementReader::check));
+            new SectionReader("placement", PlacementReader::read, PlacementReader::check),
+            new SectionReader("interests", InterestsReader::read, InterestsReader::check),
+            new SectionReader("helpers", HelpersReader::read, (section, area) -> {}),
+            new SectionReader("gather", GatherReader::read, GatherReader::check));
 }

@@ -127,6 +127,11 @@ final class Setting {
         return optional(reader).orElse(fallback);
     }
 
+    /** Required, unless the area inherits a value. */
+    <T> T orInherited(Optional<T> inherited, Function<String, T> reader) {
+        return optional(reader).or(() -> inherited).orElseThrow(() -> refuse("a value is missing"));
+    }
+
     <T> T required(Function<String, T> reader) {
         return optional(reader).orElseThrow(() -> refuse("a value is missing"));
     }

@@ -16,7 +16,15 @@ final class Scenes {
     private static final Duration BEAT = Duration.ofMillis(250);
 
     private final List<Playing<?>> all = Stream.<Scene<?>>of(
-                    new Road(), new SharedLink(), new EdgeCaches(), new Promenade(), new Survey(), new Cloud())
+                    new Road(),
+                    new SharedLink(),
+                    new EdgeCaches(),
+                    new Promenade(),
+                    new Survey(),
+                    new Cloud(),
+                    Village.listeners(),
+                    Village.phones(),
+                    Village.sensors())
             .<Playing<?>>map(Playing::new)
             .toList();
     private Instant nextBeat = Instant.EPOCH;

@@ -2,6 +2,7 @@ package io.roundcast.cli.service;
 
 import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.config.Quantities;
 import io.roundcast.connectors.follow.LogFollower;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.connectors.logs.LogCounts;
@@ -83,10 +84,7 @@ public final class ShipCommand implements Callable<Integer> {
 
     /** The area is not held against this machine's configuration: the service's decides. */
     private List<LogSource> sources(Configuration configuration) {
-        if (!Area.isName(area)) {
-            throw new BadInputException(
-                    "--area: an area's name has at most 64 letters, digits, dots, hyphens and underscores");
-        }
+        Flags.value("--area", area, Quantities::name);
         List<LogSource> named = Stream.concat(logs.stream(), moreLogs.stream())
                 .map(log -> new LogSource(log, area))
                 .toList();

@@ -2,7 +2,6 @@ package io.roundcast.cli.topics;
 
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
-import io.roundcast.schemas.avro.CacheEvent;
 import io.roundcast.schemas.avro.ContactEvent;
 import io.roundcast.schemas.avro.ContactWindow;
 import io.roundcast.schemas.avro.Delivery;
@@ -71,11 +70,10 @@ final class EventProducer<T extends SpecificRecord> implements AutoCloseable {
         if (event instanceof DemandEvent demand) {
             return demand.getArea() + " " + demand.getTask();
         }
-        if (event instanceof CacheEvent cache) {
-            return cache.getArea();
+        if (event instanceof Request request) {
+            return request.getArea() + " " + request.getClient();
         }
-        Request request = (Request) event;
-        return request.getArea() + " " + request.getClient();
+        return (String) event.get(event.getSchema().getField("area").pos());
     }
 
     private static String subjectOf(ContactEvent event) {

@@ -33,7 +33,8 @@ import picocli.CommandLine.Spec;
         description = "Publishes JSON lines as Avro. A bad line is reported, the rest are sent, and the status is 2.",
         sortOptions = false)
 public final class SendCommand implements Callable<Integer> {
-    private static final List<Topic<?>> INPUTS = List.of(Topic.REQUESTS, Topic.CONTACTS, Topic.DEMANDS, Topic.CACHES);
+    private static final List<Topic<?>> INPUTS = List.of(
+            Topic.REQUESTS, Topic.CONTACTS, Topic.DEMANDS, Topic.CACHES, Topic.INTERESTS, Topic.DEVICES, Topic.SENSORS);
     private static final String STANDARD_INPUT = "-";
 
     private final ObjectMapper json = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -45,7 +46,7 @@ public final class SendCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "TOPIC",
-            description = "An input topic: requests, contacts, demands or caches.")
+            description = "An input topic: requests, contacts, demands, caches, interests, devices or sensors.")
     private String name = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The lines (standard input).")

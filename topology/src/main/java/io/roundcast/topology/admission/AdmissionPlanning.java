@@ -8,6 +8,7 @@ import io.roundcast.schemas.avro.TaskDeclaration;
 import io.roundcast.topology.facts.Desk;
 import io.roundcast.topology.facts.Planning;
 import io.roundcast.topology.facts.Register;
+import io.roundcast.topology.facts.Standing;
 import io.roundcast.topology.facts.Statements;
 import io.roundcast.topology.pipeline.Plans;
 import io.roundcast.topology.pipeline.Rejection;
@@ -19,7 +20,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One area's tasks and samples. Who runs, and each resource's tightening, are kept in the standing decisions alone. */
 final class AdmissionPlanning implements Planning {
@@ -31,19 +31,18 @@ final class AdmissionPlanning implements Planning {
     /** Figures that have hardly moved are published this seldom. */
     private static final Duration REFRESH = Duration.ofMinutes(1);
 
-    private final Desk desk;
     private final AdmissionSettings settings;
     private final Register<TaskDeclaration> tasks;
     private final UsageBook usage;
-    private @Nullable AdmissionDecisions standing;
+    private final Standing<AdmissionDecisions> standing;
     private long dueMillis;
 
     AdmissionPlanning(Desk desk) {
-        this.desk = desk;
+        this.standing = new Standing<>(desk.plans(), Topic.ADMISSIONS);
         this.settings = AdmissionSettings.of(desk.area());
         this.tasks = new Register<>(AdmissionPipeline.TASK, desk.shelf(), MOST_TASKS);
         this.usage = new UsageBook(desk.shelf(), settings.samples());
-        this.dueMillis = tasks.isEmpty() && desk.plans().version(Topic.ADMISSIONS) == 0 ? Long.MAX_VALUE : 0;
+        this.dueMillis = tasks.isEmpty() && !standing.exists() ? Long.MAX_VALUE : 0;
     }
 
     @Override
@@ -100,8 +99,7 @@ final class AdmissionPlanning implements Planning {
                 || !old.getDecisions().equals(fresh.getDecisions());
         boolean stale = !old.getHeader().getEffectiveAt().plus(REFRESH).isAfter(now);
         if (isNews(old, fresh) || (differs && stale)) {
-            desk.plans().publish(Topic.ADMISSIONS, fresh);
-            standing = fresh;
+            standing.publish(fresh);
             differs = false;
         }
         if (dueMillis != 0 && !differs && !listsEnded) {
@@ -140,14 +138,8 @@ final class AdmissionPlanning implements Planning {
                         > settings.overflow() / 10;
     }
 
-    /** Read when first needed, since that takes the registry. */
     private AdmissionDecisions standing() {
-        if (standing == null) {
-            standing = desk.plans()
-                    .standing(Topic.ADMISSIONS)
-                    .orElseGet(
-                            () -> new AdmissionDecisions(Plans.header("", 0, null), 0.0, null, List.of(), List.of()));
-        }
-        return standing;
+        return standing.get()
+                .orElseGet(() -> new AdmissionDecisions(Plans.header("", 0, null), 0.0, null, List.of(), List.of()));
     }
 }

@@ -5,6 +5,7 @@ import io.roundcast.schemas.avro.Channel;
 import io.roundcast.topology.demand.Demand;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -80,6 +81,26 @@ public record CarouselSettings(
                 algorithm,
                 pins,
                 bytes);
+    }
+
+    /** With one more pin, of a known size. A pin or size that the operator has given stays. */
+    public CarouselSettings withPin(String object, Duration gap, long objectBytes) {
+        Map<String, Duration> morePins = new HashMap<>(pins);
+        Map<String, Long> moreBytes = new HashMap<>(bytes);
+        morePins.putIfAbsent(object, gap);
+        moreBytes.putIfAbsent(object, objectBytes);
+        return new CarouselSettings(
+                bitsPerSecond,
+                packetBytes,
+                overheadBytes,
+                longestWait,
+                fill,
+                replan,
+                margin,
+                smoothing,
+                algorithm,
+                morePins,
+                moreBytes);
     }
 
     public double slotSeconds() {

@@ -24,6 +24,11 @@ public final class Pins {
         items(settings, new Demand(List.of(), Map.of()));
     }
 
+    /** Whether the channel can keep the gaps of the pins whose sizes are given. */
+    public static boolean fit(CarouselSettings settings) {
+        return fitted(settings, new Demand(List.of(), Map.of())).isPresent();
+    }
+
     /** The pins that cannot go on air yet, since neither the operator nor the log has given their size. */
     public static List<String> unsized(CarouselSettings settings, Demand demand) {
         return settings.pins().keySet().stream()

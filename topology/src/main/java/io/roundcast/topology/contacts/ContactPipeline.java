@@ -41,10 +41,20 @@ public final class ContactPipeline implements FactPipeline {
         return Optional.of(new ContactPlanning(desk));
     }
 
+    /** States or withdraws an event's window, if it has one. Pipelines that learn from windows call it too, after this one's checks. */
+    public static void stateWindows(ContactEvent event, FactKind<ContactWindow> kind, Statements facts) {
+        if (event.getWindow() != null) {
+            facts.state(kind, event.getWindow().getId(), event.getWindow());
+        }
+        if (event.getCancelWindow() != null) {
+            facts.withdraw(kind, event.getCancelWindow());
+        }
+    }
+
     private static void read(ContactEvent event, Area area, Statements facts) throws Rejection {
         Fields.exactlyOne("the event", event, "window", "delivery", "report", "cancelWindow", "cancelDelivery");
         if (event.getWindow() != null) {
-            facts.state(WINDOW, check(event.getWindow(), ContactSettings.of(area)), event.getWindow());
+            check(event.getWindow(), ContactSettings.of(area));
         }
         if (event.getDelivery() != null) {
             facts.state(DELIVERY, check(event.getDelivery()), event.getDelivery());
@@ -53,14 +63,15 @@ public final class ContactPipeline implements FactPipeline {
             facts.state(REPORT, check(event.getReport()), event.getReport());
         }
         if (event.getCancelWindow() != null) {
-            facts.withdraw(WINDOW, Fields.id("cancelWindow", event.getCancelWindow()));
+            Fields.id("cancelWindow", event.getCancelWindow());
         }
+        stateWindows(event, WINDOW, facts);
         if (event.getCancelDelivery() != null) {
             facts.withdraw(DELIVERY, Fields.id("cancelDelivery", event.getCancelDelivery()));
         }
     }
 
-    private static String check(ContactWindow window, ContactSettings settings) throws Rejection {
+    private static void check(ContactWindow window, ContactSettings settings) throws Rejection {
         Fields.id("window.client", window.getClient());
         if (!settings.knows(Fields.id("window.station", window.getStation()))) {
             throw new Rejection(
@@ -72,7 +83,7 @@ public final class ContactPipeline implements FactPipeline {
             throw Fields.refusal("window.to", "the window ends before it starts; swap or mend its times");
         }
         Fields.amount("window.bitsPerSecond", window.getBitsPerSecond());
-        return Fields.id("window.id", window.getId());
+        Fields.id("window.id", window.getId());
     }
 
     private static String check(Delivery delivery) throws Rejection {

@@ -10,6 +10,7 @@ import io.roundcast.topology.facts.Desk;
 import io.roundcast.topology.facts.Fields;
 import io.roundcast.topology.facts.Planning;
 import io.roundcast.topology.facts.Register;
+import io.roundcast.topology.facts.Standing;
 import io.roundcast.topology.facts.Statements;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import io.roundcast.topology.pipeline.Plans;
@@ -39,7 +40,7 @@ final class ContactPlanning implements Planning {
     private final Register<ContactWindow> windows;
     private final Register<Delivery> deliveries;
     private final Register<TransferReport> reports;
-    private @Nullable TransferSchedule standing;
+    private final Standing<TransferSchedule> standing;
     private @Nullable Map<String, List<Reservation>> attempts;
     private boolean changed;
 
@@ -53,12 +54,12 @@ final class ContactPlanning implements Planning {
 
     ContactPlanning(Desk desk) {
         this.desk = desk;
+        this.standing = new Standing<>(desk.plans(), Topic.TRANSFERS);
         this.settings = ContactSettings.of(desk.area());
         this.windows = new Register<>(ContactPipeline.WINDOW, desk.shelf(), MOST_WINDOWS);
         this.deliveries = new Register<>(ContactPipeline.DELIVERY, desk.shelf(), MOST_DELIVERIES);
         this.reports = new Register<>(ContactPipeline.REPORT, desk.shelf(), 2 * MOST_DELIVERIES);
-        this.changed =
-                !windows.isEmpty() || !deliveries.isEmpty() || desk.plans().version(Topic.TRANSFERS) > 0;
+        this.changed = !windows.isEmpty() || !deliveries.isEmpty() || standing.exists();
     }
 
     @Override
@@ -87,7 +88,7 @@ final class ContactPlanning implements Planning {
         nextChange = now.plus(RETRY);
         Instant horizon = now.plus(Collections.max(List.of(settings.notice(), neededNotice)));
         ScheduleReview.Facts facts = new ScheduleReview.Facts(
-                windows.entries().stream().map(Register.Entry::value).toList(),
+                windows.values(),
                 deliveries.entries().stream()
                         .map(entry -> Order.of(entry, settings))
                         .toList(),
@@ -122,8 +123,7 @@ final class ContactPlanning implements Planning {
         nextChange = result.nextChange();
         TransferSchedule schedule = result.schedule();
         if (differs(standing(), schedule)) {
-            desk.plans().publish(Topic.TRANSFERS, schedule);
-            standing = schedule;
+            standing.publish(schedule);
             attempts = null;
         }
         Set<String> listed =
@@ -157,14 +157,9 @@ final class ContactPlanning implements Planning {
         return new Statements.Statement(statement.kind(), ScheduleReview.attemptOf(attempt), statement.fact());
     }
 
-    /** Read when first needed, since that takes the registry. */
     private TransferSchedule standing() {
-        if (standing == null) {
-            standing = desk.plans()
-                    .standing(Topic.TRANSFERS)
-                    .orElseGet(() -> new TransferSchedule(
-                            Plans.header("", 0, null), 0, 0, 0.0, List.of(), List.of(), List.of()));
-        }
-        return standing;
+        return standing.get()
+                .orElseGet(() ->
+                        new TransferSchedule(Plans.header("", 0, null), 0, 0, 0.0, List.of(), List.of(), List.of()));
     }
 }

@@ -1,5 +1,6 @@
 package io.roundcast.topology.facts;
 
+import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.pipeline.Rejection;
 import java.time.Instant;
 import java.util.Arrays;
@@ -56,11 +57,20 @@ public final class Fields {
         return value;
     }
 
-    public static double probability(String field, double value) throws Rejection {
+    public static double share(String field, double value) throws Rejection {
         if (!(value >= 0 && value <= 1)) {
-            throw refusal(field, "must be a probability from 0 to 1, not " + value);
+            throw refusal(field, "must be a number from 0 to 1, not " + value);
         }
         return value;
+    }
+
+    /** An area's settings for a pipeline that is off without them. */
+    public static <S extends java.lang.Record> S section(Area area, Class<S> type, String key) throws Rejection {
+        return area.sections()
+                .get(type)
+                .orElseThrow(() -> new Rejection(
+                        "unknown-area",
+                        "the area " + area.name() + " has no '" + key + "' section; add one, or mend the sender"));
     }
 
     /** Rejects a record unless just one of these fields is set. */

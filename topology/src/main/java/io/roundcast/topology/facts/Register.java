@@ -10,9 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entities of one kind in one area. Every change goes to the shelf at once, so that it is part of the commit; the
@@ -31,6 +35,8 @@ public final class Register<T extends SpecificRecord> {
     private final int most;
     private final Map<String, Held<T>> live = new TreeMap<>();
 
+    private @Nullable ToLongFunction<Entry<T>> timeOf;
+
     /** In order of arrival. */
     private final Map<String, Fact> withdrawn = new LinkedHashMap<>();
 
@@ -45,6 +51,14 @@ public final class Register<T extends SpecificRecord> {
         stored.forEach(entry -> hold(entry.getKey(), entry.getValue()));
     }
 
+    /** A register that makes room for a further entity by retiring its oldest fifth. */
+    public static <T extends SpecificRecord> Register<T> keepingNewest(
+            FactKind<T> kind, Shelf shelf, int most, ToLongFunction<Entry<T>> timeOf) {
+        Register<T> register = new Register<>(kind, shelf, most);
+        register.timeOf = timeOf;
+        return register;
+    }
+
     /** Takes a statement if it is of this kind, and says whether an entity changed. */
     public boolean take(Statements.Statement statement) throws Rejection {
         String id = statement.id();
@@ -54,7 +68,7 @@ public final class Register<T extends SpecificRecord> {
         if (!statement.kind().equals(kind.name()) || (known != null && !fact.outranks(known))) {
             return false;
         }
-        if (held == null && !fact.withdrawn() && live.size() >= most) {
+        if (held == null && !fact.withdrawn() && live.size() >= most && !makeRoom(fact.arrivedMillis())) {
             throw new Rejection(
                     "area-full",
                     "the area holds its limit of " + most + " of the kind '" + kind.name()
@@ -67,6 +81,11 @@ public final class Register<T extends SpecificRecord> {
     /** In order of id. */
     public List<Entry<T>> entries() {
         return live.values().stream().map(Held::entry).toList();
+    }
+
+    /** In order of id. */
+    public List<T> values() {
+        return live.values().stream().map(held -> held.entry().value()).toList();
     }
 
     public Optional<Entry<T>> get(String id) {
@@ -82,13 +101,27 @@ public final class Register<T extends SpecificRecord> {
         return Optional.ofNullable(withdrawn.get(id)).map(fact -> Instant.ofEpochMilli(fact.timeMillis()));
     }
 
-    /** Withdraws the entities that have served their purpose, so that their events change nothing if repeated. */
-    public void retire(Predicate<Entry<T>> isOver, long nowMillis) {
+    /** Withdraws the entities that have served their purpose, so that their events change nothing if repeated. Says whether there were any. */
+    public boolean retire(Predicate<Entry<T>> isOver, long nowMillis) {
+        int before = live.size();
         entries().stream()
                 .filter(isOver)
                 .forEach(entry ->
                         keep(entry.id(), Fact.withdrawal(entry.statedAt().toEpochMilli(), nowMillis)));
         forget(nowMillis);
+        return live.size() < before;
+    }
+
+    private boolean makeRoom(long nowMillis) {
+        if (timeOf == null) {
+            return false;
+        }
+        Set<String> oldest = entries().stream()
+                .sorted(Comparator.comparingLong(timeOf))
+                .limit(Math.max(1, most / 5))
+                .map(Entry::id)
+                .collect(Collectors.toSet());
+        return retire(entry -> oldest.contains(entry.id()), nowMillis);
     }
 
     private void keep(String id, Fact fact) {

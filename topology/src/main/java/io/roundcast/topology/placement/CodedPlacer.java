@@ -6,6 +6,7 @@ import io.roundcast.schemas.avro.ContactEvent;
 import io.roundcast.schemas.avro.ContactWindow;
 import io.roundcast.schemas.avro.Placement;
 import io.roundcast.topology.carousel.Area;
+import io.roundcast.topology.contacts.ContactPipeline;
 import io.roundcast.topology.demand.GroupDemand;
 import io.roundcast.topology.facts.Desk;
 import io.roundcast.topology.facts.FactKind;
@@ -13,18 +14,14 @@ import io.roundcast.topology.facts.Register;
 import io.roundcast.topology.facts.Statements;
 import io.roundcast.topology.pipeline.Rejection;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** Places coded symbols for users who move. It keeps their contact windows, and each review learns its chain from those. */
 final class CodedPlacer implements Placer {
     static final int MOST_WINDOWS = 50_000;
-    static final int KEPT_WINDOWS = 40_000;
 
     private static final FactKind<ContactWindow> STAY = new FactKind<>("stay", ContactWindow.class);
 
@@ -35,7 +32,7 @@ final class CodedPlacer implements Placer {
 
     CodedPlacer(Desk desk) {
         this.desk = desk;
-        this.windows = new Register<>(STAY, desk.shelf(), MOST_WINDOWS);
+        this.windows = Register.keepingNewest(STAY, desk.shelf(), MOST_WINDOWS, MobilityChain::millisOf);
         this.ranges = new CodedRanges(desk.shelf());
     }
 
@@ -45,23 +42,13 @@ final class CodedPlacer implements Placer {
 
     /** The contacts pipeline has checked the event. */
     static void read(ContactEvent event, Statements facts) {
-        if (event.getWindow() != null) {
-            facts.state(STAY, event.getWindow().getId(), event.getWindow());
-        }
-        if (event.getCancelWindow() != null) {
-            facts.withdraw(STAY, event.getCancelWindow());
-        }
+        ContactPipeline.stateWindows(event, STAY, facts);
     }
 
     /** Leaves the call for a review to {@link #isDue}, so that windows do not wake an area without caches. */
     @Override
     public boolean take(Statements.Statement statement) throws Rejection {
-        try {
-            windowsChanged |= windows.take(statement);
-        } catch (Rejection full) {
-            tidy(statement.fact().arrivedMillis());
-            windowsChanged |= windows.take(statement);
-        }
+        windowsChanged |= windows.take(statement);
         return false;
     }
 
@@ -90,16 +77,6 @@ final class CodedPlacer implements Placer {
 
     @Override
     public void tidy(long nowMillis) {
-        List<Register.Entry<ContactWindow>> known = windows.entries();
-        if (known.size() <= KEPT_WINDOWS) {
-            windows.forget(nowMillis);
-            return;
-        }
-        Set<String> oldest = known.stream()
-                .sorted(Comparator.comparingLong(MobilityChain::millisOf))
-                .limit(known.size() - KEPT_WINDOWS)
-                .map(Register.Entry::id)
-                .collect(Collectors.toSet());
-        windows.retire(entry -> oldest.contains(entry.id()), nowMillis);
+        windows.forget(nowMillis);
     }
 }

@@ -7,6 +7,7 @@ import io.roundcast.schemas.avro.Placement;
 import io.roundcast.topology.demand.GroupDemand;
 import io.roundcast.topology.facts.Desk;
 import io.roundcast.topology.facts.Planning;
+import io.roundcast.topology.facts.Standing;
 import io.roundcast.topology.facts.Statements;
 import io.roundcast.topology.pipeline.Rejection;
 import java.time.Duration;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,7 +31,7 @@ final class PlacementPlanning implements Planning {
     private final PlacementSettings settings;
     private final Caches caches;
     private final Placer placer;
-    private @Nullable Placement standing;
+    private final Standing<Placement> standing;
     private boolean active;
     private boolean urgent;
     private long dueMillis;
@@ -39,10 +39,11 @@ final class PlacementPlanning implements Planning {
 
     PlacementPlanning(Desk desk) {
         this.desk = desk;
+        this.standing = new Standing<>(desk.plans(), Topic.PLACEMENTS);
         this.settings = PlacementSettings.of(desk.area());
         this.caches = new Caches(desk);
         this.placer = settings.planner().open(desk);
-        this.active = !caches.online().isEmpty() || desk.plans().version(Topic.PLACEMENTS) > 0;
+        this.active = !caches.online().isEmpty() || standing.exists();
     }
 
     @Override
@@ -63,7 +64,9 @@ final class PlacementPlanning implements Planning {
         return active
                 && (nowMillis >= dueMillis
                         || (placer.followsRequests() && requests() != reviewedRequests)
-                        || (standing != null && placer.isDue(standing, Instant.ofEpochMilli(nowMillis))));
+                        || standing.get()
+                                .filter(plan -> placer.isDue(plan, Instant.ofEpochMilli(nowMillis)))
+                                .isPresent());
     }
 
     /** A change of caches or missions waits for no interval, and neither do the first requests. */
@@ -117,8 +120,7 @@ final class PlacementPlanning implements Planning {
         boolean stale = !old.getHeader().getEffectiveAt().plus(REFRESH).isAfter(now);
         boolean publish = isNews(old, fresh) || (differs && stale);
         if (publish) {
-            desk.plans().publish(Topic.PLACEMENTS, fresh);
-            standing = fresh;
+            standing.publish(fresh);
         }
         if (fresh.getProblem() != null && !fresh.getProblem().equals(old.getProblem())) {
             LOG.warn("Area {}: {}", desk.area().name(), fresh.getProblem());
@@ -165,11 +167,7 @@ final class PlacementPlanning implements Planning {
         return GroupDemand.requests(desk.area().name(), desk.tallies());
     }
 
-    /** Read when first needed, since that takes the registry. */
     private Placement standing() {
-        if (standing == null) {
-            standing = desk.plans().standing(Topic.PLACEMENTS).orElseGet(Situation::empty);
-        }
-        return standing;
+        return standing.get().orElseGet(Situation::empty);
     }
 }

@@ -176,7 +176,7 @@ class CodedPlacerTest {
             }
         });
         assertThat(kept)
-                .hasSize(CodedPlacer.KEPT_WINDOWS + 1)
+                .hasSize(CodedPlacer.MOST_WINDOWS * 4 / 5 + 1)
                 .contains("w0")
                 .doesNotContain("w" + CodedPlacer.MOST_WINDOWS);
     }

@@ -21,7 +21,13 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** Each configured area's latest plan of each kind, as routes and gauges. */
 public final class StandingPlans {
-    private static final List<Topic<?>> TOPICS = List.of(Topic.TRANSFERS, Topic.ADMISSIONS, Topic.PLACEMENTS);
+    private static final List<Topic<?>> TOPICS = List.of(
+            Topic.TRANSFERS,
+            Topic.ADMISSIONS,
+            Topic.PLACEMENTS,
+            Topic.SELECTIONS,
+            Topic.HELPER_CHANNELS,
+            Topic.SLOT_TABLES);
 
     private final Map<String, Map<String, StandingPlan<?>>> byAreaAndTopic = new HashMap<>();
     private final Map<String, PlacementsKind> placementsByArea = new HashMap<>();
@@ -32,7 +38,13 @@ public final class StandingPlans {
             Map<String, StandingPlan<?>> byTopic = new HashMap<>();
             PlacementsKind placements = new PlacementsKind(area);
             placementsByArea.put(area.name(), placements);
-            for (PlanKind<?> kind : List.of(new TransfersKind(), new AdmissionsKind(), placements)) {
+            for (PlanKind<?> kind : List.of(
+                    new TransfersKind(),
+                    new AdmissionsKind(),
+                    placements,
+                    new SelectionsKind(),
+                    new HelperChannelsKind(),
+                    new SlotTablesKind())) {
                 byTopic.put(kind.topic().name(), new StandingPlan<>(kind, area, meters));
             }
             byAreaAndTopic.put(area.name(), byTopic);

@@ -4,5 +4,8 @@ export default {
   Transfers: ['transfers'],
   Admission: ['admissions'],
   Caches: ['placements'],
+  Interests: ['selections'],
+  Helpers: ['helper-channels'],
+  Uplink: ['slot-tables'],
   Service: ['input', 'lag', 'dead-letters'],
 };
