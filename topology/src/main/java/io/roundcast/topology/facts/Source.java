@@ -9,6 +9,9 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** A topic that a pipeline takes its facts from. Its events have the fields {@code time} and {@code area}. */
 public record Source<T extends SpecificRecord>(Topic<T> topic, Reader<T> reader) {
+    /** A fact travels in one record. One that Kafka refused would fail its transaction again and again. */
+    private static final int MOST_BYTES = 900_000;
+
     /** Checks an event, and states its facts. */
     public interface Reader<T> {
         void read(T event, Area area, Statements facts) throws Rejection;
@@ -23,6 +26,9 @@ public record Source<T extends SpecificRecord>(Topic<T> topic, Reader<T> reader)
         Rejection.requireNotFutureDated(time, nowMillis);
         Statements facts = new Statements(Fields.time("time", time).toEpochMilli(), nowMillis);
         reader.read(topic.type().cast(event), area, facts);
+        if (facts.all().stream().anyMatch(stated -> stated.fact().body().length > MOST_BYTES)) {
+            throw Fields.refusal("the event", "it takes over " + MOST_BYTES + " bytes as JSON; send a smaller one");
+        }
         return facts.all();
     }
 

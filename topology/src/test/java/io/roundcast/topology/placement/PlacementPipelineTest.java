@@ -11,6 +11,7 @@ import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.facts.Bench;
 import io.roundcast.topology.pipeline.Rejection;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,16 @@ class PlacementPipelineTest {
         bench.send(event(3, "'cache':{'id':'north'}"));
         bench.reviewAt(200_002);
         assertThat(caches()).extracting(CacheUse::getStorageBytes).containsExactly(1000L);
+    }
+
+    @Test
+    void anEventTooLargeForOneInternalRecordIsRejected() throws IOException {
+        CacheEvent event = event(1, "'cache':{'id':'north'}");
+        event.getCache().setCovers(Collections.nCopies(150_000, "other"));
+
+        assertThatThrownBy(() -> bench.send(event))
+                .isInstanceOf(Rejection.class)
+                .hasMessageContaining("send a smaller one");
     }
 
     @ParameterizedTest
