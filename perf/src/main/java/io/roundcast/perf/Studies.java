@@ -12,6 +12,8 @@ import io.roundcast.perf.gather.GatherPaper;
 import io.roundcast.perf.gather.GatherSpeed;
 import io.roundcast.perf.helpers.HelpersPaper;
 import io.roundcast.perf.helpers.HelpersSpeed;
+import io.roundcast.perf.interests.InterestsPaper;
+import io.roundcast.perf.interests.InterestsSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
 import io.roundcast.perf.replicas.ReplicasQuality;
 import io.roundcast.perf.replicas.ReplicasSpeed;
@@ -55,6 +57,8 @@ public final class Studies {
         STUDIES.put("replicas-speed", ReplicasSpeed::new);
 
         // interests
+        STUDIES.put("interests-paper", InterestsPaper::new);
+        STUDIES.put("interests-speed", InterestsSpeed::new);
 
         // helpers
         STUDIES.put("helpers-paper", HelpersPaper::new);

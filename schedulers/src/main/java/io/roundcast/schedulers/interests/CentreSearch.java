@@ -42,9 +42,11 @@ final class CentreSearch {
         int steps = (int) Math.min(200, LAST_CLIMB_WORK / (picks * everyone.passWork()));
         if (sample.size() < everyone.size()) {
             List<double[]> start = checkedOnEveryone(everyone, centres, picks, random);
-            return Ascent.climb(nothing, start, Math.min(steps, 60), 0.15, 0.002).centres();
+            return Ascent.climb(nothing, start, Math.min(steps, 60), 0.15, 0.002)
+                    .centres();
         }
-        return snapped(everyone, Ascent.climb(nothing, centres, steps, 0.03, 1e-5).centres());
+        return snapped(
+                everyone, Ascent.climb(nothing, centres, steps, 0.03, 1e-5).centres());
     }
 
     private List<double[]> search(int picks) {

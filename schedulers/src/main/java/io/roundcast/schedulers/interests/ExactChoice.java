@@ -25,7 +25,13 @@ final class ExactChoice {
         try {
             MPVariable[] times = model(solver, sites, picks);
             parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-            solver.setSolverSpecificParametersAsString("limits/totalnodes = " + MOST_NODES);
+            // The rows are dense: cuts and strong branching cost more than they save, and escape the node limit.
+            solver.setSolverSpecificParametersAsString(String.join(
+                    "\n",
+                    "limits/totalnodes = " + MOST_NODES,
+                    "separating/maxrounds = 0",
+                    "separating/maxroundsroot = 0",
+                    "branching/pscost/priority = 100000"));
             if (solver.solve(parameters) != MPSolver.ResultStatus.OPTIMAL) {
                 throw new InvalidProblemException(
                         "picks",

@@ -109,6 +109,9 @@ public enum InterestAlgorithm implements Algorithm {
         }
         double value = Arrays.stream(rewards).sum();
         return new InterestPlan(
-                label(), picks, value, bound.stream().map(most -> Math.max(most, value)).findFirst());
+                label(),
+                picks,
+                value,
+                bound.stream().map(most -> Math.max(most, value)).findFirst());
     }
 }

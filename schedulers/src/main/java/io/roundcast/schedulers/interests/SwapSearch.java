@@ -26,7 +26,8 @@ final class SwapSearch {
         taken = new boolean[catalog.size()];
         coverage = new Coverage(catalog.audience);
         gainsAlone = catalog.gains(coverage);
-        promising = Sites.ranked(gainsAlone).filter(item -> gainsAlone[item] > 0).toArray();
+        promising =
+                Sites.ranked(gainsAlone).filter(item -> gainsAlone[item] > 0).toArray();
         deadline = catalog.audience.work() + WORK;
         for (int slot = 0; slot < chosen.length; slot++) {
             fill(slot, start[slot]);
