@@ -47,6 +47,18 @@ final class Air {
         }
     }
 
+    /** The first slots in which the node can send, as many as asked for. */
+    int[] firstFree(int node, int count) {
+        int[] slots = new int[count];
+        int found = 0;
+        for (int page = 0; found < count; page++) {
+            for (long free = free(node, page, -1L); free != 0 && found < count; free &= free - 1) {
+                slots[found++] = page * Long.SIZE + Long.numberOfTrailingZeros(free);
+            }
+        }
+        return slots;
+    }
+
     /** The last slot before {@code end} in which the node can send, or {@link Hops#NONE}. */
     int latestFree(int node, int end) {
         long wanted = -1L >>> -end;

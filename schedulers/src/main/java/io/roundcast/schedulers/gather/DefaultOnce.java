@@ -111,12 +111,13 @@ final class DefaultOnce {
             offer(hops.sources[(offset + at) % hops.sources.length], waiting);
         }
         // Booking always as late as possible would keep some orders of sends out of reach.
-        timetable.book(source, random.nextInt(4) == 0 ? anyLimit(source) : Integer.MAX_VALUE);
+        timetable.book(source, centre, random.nextBoolean() ? 0 : anyLead(source));
         rebook(waiting.build().toArray());
     }
 
-    private int anyLimit(int source) {
-        return hops.depth(source) + random.nextInt(hops.window(source));
+    /** A number of slots within the source's window, small ones being the likeliest. */
+    private int anyLead(int source) {
+        return 1 + random.nextInt(1 + random.nextInt(hops.window(source)));
     }
 
     private void offer(int hop, IntStream.Builder waiting) {

@@ -2,6 +2,7 @@ package io.roundcast.schedulers.gather;
 
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
@@ -134,9 +135,13 @@ final class Hops {
 
     /** The table in which each hop is sent in the given slot, or not at all for {@link #NONE}. */
     List<List<Send>> table(int[] slots) {
-        return Arrays.stream(Groups.byKey(slots, length(slots)))
-                .map(hops -> Arrays.stream(hops).mapToObj(this::send).toList())
-                .toList();
+        List<List<Send>> table = new ArrayList<>();
+        for (int[] together : Groups.byKey(slots, length(slots))) {
+            Send[] sends = new Send[together.length];
+            Arrays.setAll(sends, at -> send(together[at]));
+            table.add(List.of(sends));
+        }
+        return table;
     }
 
     static int length(int[] slots) {

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
  * Gives each node in turn the earliest free slots for all its sends (Chen, Algorithm 14).
  *
  * <p>Without interference pairs, and in order of depth, the period is the greatest number of sends that meet at a node,
- * which is optimal (Theorem 5). Other orders, and problems with pairs, have no guarantee. Takes O(S·c) for S sends that
- * each clash with c nodes, and that again for every 64 slots of a node's search.
+ * which is optimal (Theorem 5). Other orders, and problems with pairs, have no guarantee. Takes O(n·c·⌈T/64⌉) for n nodes
+ * that clash with c others and a period of T slots, and O(1) more for each send.
  */
 final class NodeBased {
     private NodeBased() {}
@@ -33,7 +33,7 @@ final class NodeBased {
         return complete(hops, order, slots);
     }
 
-    /** Fills in the hops that have no slot yet. */
+    /** Fills in the senders that have no slot yet. */
     static int[] complete(Hops hops, int[] order, int[] slots) {
         Air air = new Air(hops);
         for (int hop = 0; hop < slots.length; hop++) {
@@ -42,12 +42,12 @@ final class NodeBased {
             }
         }
         for (int node : order) {
-            int slot = 0;
-            for (int hop : hops.ofNode[node]) {
-                if (slots[hop] == Hops.NONE) {
-                    slot = air.earliestFree(node, slot);
-                    slots[hop] = slot;
-                    air.take(node, slot);
+            int[] own = hops.ofNode[node];
+            if (slots[own[0]] == Hops.NONE) {
+                int[] free = air.firstFree(node, own.length);
+                for (int at = 0; at < own.length; at++) {
+                    slots[own[at]] = free[at];
+                    air.take(node, free[at]);
                 }
             }
         }

@@ -54,11 +54,11 @@ final class Timetable {
 
     /** Books a hop and those ahead of it, if there is room for all. */
     void book(int hop) {
-        book(hop, Integer.MAX_VALUE);
+        book(hop, Hops.NONE, 0);
     }
 
-    /** Books likewise, but only in slots before {@code limit}. */
-    void book(int hop, int limit) {
+    /** Books likewise, but makes one hop of the way leave some slots sooner than it might. */
+    void book(int hop, int hurried, int sooner) {
         int missing = 0;
         int ahead = hop;
         while (ahead != Hops.NONE && !isBooked(ahead)) {
@@ -66,8 +66,9 @@ final class Timetable {
             ahead = hops.next[ahead];
         }
         steps += missing + 1;
-        int end = Math.min(limit, ahead == Hops.NONE ? windows[scratch[missing - 1]] : slots[ahead]);
+        int end = ahead == Hops.NONE ? windows[scratch[missing - 1]] : slots[ahead];
         for (int at = missing - 1; at >= 0; at--) {
+            end -= scratch[at] == hurried ? sooner : 0;
             end = end > at ? air.latestFree(hops.node[scratch[at]], end) : Hops.NONE;
             if (end < at) {
                 return;
