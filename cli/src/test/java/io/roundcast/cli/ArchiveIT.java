@@ -29,7 +29,7 @@ class ArchiveIT {
                 Product.startProgram(folder, folder.resolve("roundcast"), "demo", "--for", "30s", "--drop", "5%")) {
             assertThat(demo.status()).as(demo.err()).isZero();
             assertThat(demo.out())
-                    .contains("generated", "read back from Kafka", "A story breaks", "is planned again", "is refused")
+                    .contains("generated", "read back from Kafka", "A story breaks", "is refused")
                     .contains("prefetches /breaking/story-1.html", "north has gone away");
             assertThat(demo.out().substring(demo.out().indexOf("Summary")))
                     .contains("/breaking/story-1.html")

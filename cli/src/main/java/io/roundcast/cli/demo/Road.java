@@ -52,7 +52,6 @@ final class Road implements Scene<TransferSchedule> {
     private final Map<String, Instant> wantedUntil = new HashMap<>();
     private List<Reservation> schedule = List.of();
     private @Nullable Instant nextDeparture;
-    private @Nullable Attempt firstFailure;
     private int buses;
     private int sentFromDepot;
     private int delivered;
@@ -146,9 +145,7 @@ final class Road implements Scene<TransferSchedule> {
 
     private TransferReport report(Reservation transfer) {
         if (transfer.getStation().equals(DEPOT.name()) && sentFromDepot++ % TRANSFERS_TO_A_FAILURE == 0) {
-            if (failed++ == 0) {
-                firstFailure = new Attempt(transfer);
-            }
+            failed++;
             return new TransferReport(transfer.getDelivery(), transfer.getStart(), true, null);
         }
         delivered++;
@@ -176,11 +173,14 @@ final class Road implements Scene<TransferSchedule> {
     }
 
     private Optional<Reservation> retry() {
-        return Optional.ofNullable(firstFailure)
-                .flatMap(failure -> schedule.stream()
-                        .filter(it -> it.getDelivery().equals(failure.delivery())
-                                && it.getStart().isAfter(failure.start()))
-                        .findFirst());
+        Set<String> failures = schedule.stream()
+                .filter(it -> it.getState().equals("failed"))
+                .map(Reservation::getDelivery)
+                .collect(Collectors.toSet());
+        return schedule.stream()
+                .filter(it ->
+                        failures.contains(it.getDelivery()) && !it.getState().equals("failed"))
+                .findFirst();
     }
 
     @Override
