@@ -133,7 +133,7 @@ final class Setting {
     }
 
     <T> T required(Function<String, T> reader) {
-        return optional(reader).orElseThrow(() -> refuse("a value is missing"));
+        return orInherited(Optional.empty(), reader);
     }
 
     <T> List<T> listOr(Collection<T> fallback, Function<String, T> reader) {

@@ -1,8 +1,8 @@
 package io.roundcast.schedulers.admission;
 
+import io.roundcast.schedulers.Ids;
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,9 +20,8 @@ public record AdmissionProblem(double overflow, List<Resource> resources, List<T
         resources = List.copyOf(resources);
         tasks = List.copyOf(tasks);
         running = Collections.unmodifiableSet(new LinkedHashSet<>(running));
-        Set<String> resourceIds =
-                distinct("resources", resources.stream().map(Resource::id).toList());
-        Set<String> taskIds = distinct("tasks", tasks.stream().map(Task::id).toList());
+        Set<String> resourceIds = Ids.distinct("resources", resources, Resource::id);
+        Set<String> taskIds = Ids.distinct("tasks", tasks, Task::id);
         for (int task = 0; task < tasks.size(); task++) {
             for (String resource : tasks.get(task).demand().keySet()) {
                 if (!resourceIds.contains(resource)) {
@@ -44,16 +43,5 @@ public record AdmissionProblem(double overflow, List<Resource> resources, List<T
     /** A problem in which nothing runs yet. */
     public AdmissionProblem(double overflow, List<Resource> resources, List<Task> tasks) {
         this(overflow, resources, tasks, Set.of());
-    }
-
-    private static Set<String> distinct(String field, List<String> ids) {
-        Set<String> seen = new HashSet<>();
-        for (String id : ids) {
-            if (!seen.add(id)) {
-                throw new InvalidProblemException(
-                        field + "[" + seen.size() + "].id", "'" + id + "' is used twice; give each its own id");
-            }
-        }
-        return seen;
     }
 }

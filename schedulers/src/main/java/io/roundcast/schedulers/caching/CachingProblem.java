@@ -1,8 +1,8 @@
 package io.roundcast.schedulers.caching;
 
+import io.roundcast.schedulers.Ids;
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +59,8 @@ public record CachingProblem(List<Cell> caches, List<User> users, Map<String, Lo
             throw new InvalidProblemException(
                     "caches", "there are " + caches.size() + "; split them into areas of at most " + MOST_CACHES);
         }
-        Set<String> known = distinct("caches", caches.stream().map(Cell::id).toList());
-        distinct("users", users.stream().map(User::id).toList());
+        Set<String> known = Ids.distinct("caches", caches, Cell::id);
+        Ids.distinct("users", users, User::id);
         double requests = 0;
         for (int at = 0; at < users.size(); at++) {
             User user = users.get(at);
@@ -84,17 +84,6 @@ public record CachingProblem(List<Cell> caches, List<User> users, Map<String, Lo
 
     public long sizeOf(String file) {
         return sizes.getOrDefault(file, 1L);
-    }
-
-    private static Set<String> distinct(String list, List<String> ids) {
-        Set<String> seen = new HashSet<>();
-        for (String id : ids) {
-            if (!seen.add(id)) {
-                throw new InvalidProblemException(
-                        list + "[" + seen.size() + "].id", "'" + id + "' is used twice; give each its own id");
-            }
-        }
-        return seen;
     }
 
     private static void requireAmounts(String field, Map<String, Long> amounts, long least) {

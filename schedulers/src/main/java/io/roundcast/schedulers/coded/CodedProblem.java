@@ -1,7 +1,7 @@
 package io.roundcast.schedulers.coded;
 
+import io.roundcast.schedulers.Ids;
 import io.roundcast.schedulers.InvalidProblemException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -20,9 +20,8 @@ public record CodedProblem(int deadline, List<CodedFile> files, List<CodedCache>
         files = List.copyOf(files);
         caches = List.copyOf(caches);
         requireSize(deadline, files.size(), caches.size());
-        distinct("files", files.stream().map(CodedFile::id).toList());
-        Set<String> known =
-                distinct("caches", caches.stream().map(CodedCache::id).toList());
+        Ids.distinct("files", files, CodedFile::id);
+        Set<String> known = Ids.distinct("caches", caches, CodedCache::id);
         for (int at = 0; at < caches.size(); at++) {
             CodedCache cache = caches.get(at);
             if (cache.popularity().byFile.length != files.size()) {
@@ -56,16 +55,5 @@ public record CodedProblem(int deadline, List<CodedFile> files, List<CodedCache>
                     "caches times files times the deadline must be at most " + MOST_CELLS
                             + "; leave out the least popular files");
         }
-    }
-
-    private static Set<String> distinct(String field, List<String> ids) {
-        Set<String> seen = new HashSet<>();
-        for (String id : ids) {
-            if (!seen.add(id)) {
-                throw new InvalidProblemException(
-                        field + "[" + seen.size() + "].id", "'" + id + "' is used twice; give each its own id");
-            }
-        }
-        return seen;
     }
 }

@@ -1,7 +1,7 @@
 package io.roundcast.schedulers.contacts;
 
+import io.roundcast.schedulers.Ids;
 import io.roundcast.schedulers.InvalidProblemException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -16,9 +16,8 @@ public record ContactProblem(List<Job> jobs, List<Station> stations, List<BusySp
         jobs = List.copyOf(jobs);
         stations = List.copyOf(stations);
         busy = List.copyOf(busy);
-        distinct("jobs", jobs.stream().map(Job::id).toList());
-        Set<String> known =
-                distinct("stations", stations.stream().map(Station::id).toList());
+        Ids.distinct("jobs", jobs, Job::id);
+        Set<String> known = Ids.distinct("stations", stations, Station::id);
         for (int job = 0; job < jobs.size(); job++) {
             List<Window> windows = jobs.get(job).windows();
             for (int window = 0; window < windows.size(); window++) {
@@ -45,16 +44,5 @@ public record ContactProblem(List<Job> jobs, List<Station> stations, List<BusySp
                 .distinct()
                 .map(id -> new Station(id, 1))
                 .toList();
-    }
-
-    private static Set<String> distinct(String field, List<String> ids) {
-        Set<String> seen = new HashSet<>();
-        for (String id : ids) {
-            if (!seen.add(id)) {
-                throw new InvalidProblemException(
-                        field + "[" + seen.size() + "].id", "'" + id + "' is used twice; give each its own id");
-            }
-        }
-        return seen;
     }
 }

@@ -1,5 +1,6 @@
 package io.roundcast.schedulers.gather;
 
+import io.roundcast.schedulers.Ids;
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.Collections;
 import java.util.HashSet;
@@ -30,9 +31,8 @@ public record GatherProblem(
             requireNode(nodes, interference.get(at).first(), "interference", at, "[0]");
             requireNode(nodes, interference.get(at).second(), "interference", at, "[1]");
         }
-        Set<String> classIds =
-                distinct("classes", classes.stream().map(DataClass::id).toList());
-        distinct("items", items.stream().map(Item::id).toList());
+        Set<String> classIds = Ids.distinct("classes", classes, DataClass::id);
+        Ids.distinct("items", items, Item::id);
         for (int at = 0; at < items.size(); at++) {
             Item item = items.get(at);
             requireNode(nodes, item.node(), "items", at, ".node");
@@ -81,16 +81,5 @@ public record GatherProblem(
             throw new InvalidProblemException(
                     list + "[" + at + "]" + part, "unknown node '" + node + "'; name the sink or a node of the tree");
         }
-    }
-
-    private static Set<String> distinct(String list, List<String> ids) {
-        Set<String> seen = new HashSet<>();
-        for (String id : ids) {
-            if (!seen.add(id)) {
-                throw new InvalidProblemException(
-                        list + "[" + seen.size() + "].id", "'" + id + "' is used twice; give each its own id");
-            }
-        }
-        return seen;
     }
 }

@@ -1,5 +1,6 @@
 package io.roundcast.schedulers.staging;
 
+import io.roundcast.schedulers.Ids;
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,8 +50,8 @@ public record Layout(
         users = List.copyOf(users);
         items = List.copyOf(items);
         checkPlaces(nodes, sources, users);
-        checkSources(items, Require.distinctIds("sources", sources, Source::id));
-        checkNeeds(users, Require.distinctIds("items", items, Data::id));
+        checkSources(items, Ids.distinct("sources", sources, Source::id));
+        checkNeeds(users, Ids.distinct("items", items, Data::id));
     }
 
     /** Each item may go to any node, to any user who shares storage, or stay at its source. */
@@ -114,7 +115,7 @@ public record Layout(
                 throw new InvalidProblemException("nodes[" + index + "].position", "is missing; give [x, y]");
             }
         }
-        Set<String> taken = Require.distinctIds("nodes", nodes, Node::id);
+        Set<String> taken = Ids.distinct("nodes", nodes, Node::id);
         claim(taken, "sources", sources.stream().map(Source::id).toList());
         claim(taken, "users", users.stream().map(User::id).toList());
     }

@@ -1,5 +1,6 @@
 package io.roundcast.schedulers.staging;
 
+import io.roundcast.schedulers.Ids;
 import io.roundcast.schedulers.InvalidProblemException;
 import java.util.HashSet;
 import java.util.List;
@@ -13,8 +14,8 @@ public record StagingProblem(List<Node> nodes, List<Item> items, Occupation occu
     public StagingProblem {
         nodes = List.copyOf(nodes);
         items = List.copyOf(items);
-        Set<String> known = Require.distinctIds("nodes", nodes, Node::id);
-        Require.distinctIds("items", items, Item::id);
+        Set<String> known = Ids.distinct("nodes", nodes, Node::id);
+        Ids.distinct("items", items, Item::id);
         double size = 0;
         for (int index = 0; index < items.size(); index++) {
             size += checkedSize(items.get(index), index, known);
