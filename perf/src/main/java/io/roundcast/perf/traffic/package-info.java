@@ -1,0 +1,2 @@
+/** Generated requests for the benchmarks. */
+package io.roundcast.perf.traffic;
