@@ -13,6 +13,11 @@ data:
 http:
   host: 127.0.0.1
   port: 8080
+  # What clients must show, such as ${ROUNDCAST_TOKEN}. Required unless the host is loopback; the same on all instances.
+  token:
+  # Where other instances reach this one, as host or host:port. Left out, it is the host and port above, with this
+  # machine's address for 0.0.0.0.
+  advertise:
 
 kafka:
   # A real cluster, as host:port. Left out, a broker runs inside the service, at the host and port below.

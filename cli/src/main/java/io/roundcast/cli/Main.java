@@ -54,8 +54,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // The JDK reads this once, when its first HTTP server starts.
+        // The JDK reads these once, when its first HTTP server starts.
         System.setProperty("sun.net.httpserver.nodelay", "true");
+        System.getProperties().putIfAbsent("jdk.httpserver.maxConnections", "1000");
         Logging.toStandardError();
         Shutdown.install();
         Shutdown.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));

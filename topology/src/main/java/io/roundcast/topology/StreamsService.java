@@ -76,6 +76,11 @@ public final class StreamsService implements AutoCloseable {
         return ObjectState.read(streams, partitions, area, object, latest);
     }
 
+    /** The {@code application.server} of the instance that plans the area, as of the last rebalance. */
+    public Optional<String> ownerOf(Area area) {
+        return AreaOwner.find(streams, partitions, area);
+    }
+
     /** Whether the pipelines have stopped for good, so that only a restart helps. */
     public boolean hasFailed() {
         return streams.state() == KafkaStreams.State.ERROR;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Configuration(
         Path data,
-        Endpoint http,
+        HttpSettings http,
         KafkaSettings kafka,
         RegistrySettings registry,
         Optional<String> followerName,
@@ -55,7 +55,7 @@ public record Configuration(
         List<Area> areas = areas(root);
         return new Configuration(
                 root.get("data").or(Path.of("roundcast-data"), root.get("data").isFlag() ? Path::of : folder::resolve),
-                Endpoint.read(root.get("http").allowing("host", "port"), 8080),
+                HttpSettings.read(root.get("http")),
                 KafkaSettings.read(root.get("kafka")),
                 RegistrySettings.read(root.get("registry")),
                 root.get("followerName").optional(Quantities::name),

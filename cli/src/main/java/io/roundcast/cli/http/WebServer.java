@@ -3,15 +3,17 @@ package io.roundcast.cli.http;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.roundcast.cli.config.Endpoint;
+import io.roundcast.cli.config.HttpSettings;
 import io.roundcast.schemas.BadInputException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.zip.GZIPOutputStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,16 +26,29 @@ public final class WebServer implements AutoCloseable {
             + " img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
             + " require-trusted-types-for 'script'; trusted-types 'none'";
 
+    private static final int PIECE_BYTES = 64 << 10;
+
+    private final Gate gate;
+    private final Function<URI, Reply> routes;
     private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final Clerks clerks;
     private final Endpoint endpoint;
 
-    public WebServer(Endpoint wanted, Function<URI, Reply> routes) throws IOException {
+    /** Refuses, before it listens, to go beyond loopback with no token. */
+    public WebServer(HttpSettings settings, Function<URI, Reply> routes) throws IOException {
+        this.gate = new Gate(settings);
+        this.routes = routes;
+        Endpoint wanted = settings.endpoint();
         server = HttpServer.create(new InetSocketAddress(wanted.host(), wanted.port()), 0);
         endpoint = new Endpoint(wanted.host(), server.getAddress().getPort());
-        server.createContext("/", exchange -> send(exchange, answer(exchange, routes)));
-        server.setExecutor(threads);
+        clerks = new Clerks();
+        server.createContext("/", this::serve);
+        server.setExecutor(clerks);
         server.start();
+    }
+
+    public int port() {
+        return endpoint.port();
     }
 
     public String url() {
@@ -43,10 +58,15 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
-        threads.shutdownNow();
+        clerks.close();
     }
 
-    private static Reply answer(HttpExchange exchange, Function<URI, Reply> routes) {
+    private void serve(HttpExchange exchange) throws IOException {
+        clerks.stopWaiting();
+        send(exchange, gate.refusal(exchange).orElseGet(() -> answer(exchange)));
+    }
+
+    private Reply answer(HttpExchange exchange) {
         if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
             exchange.getResponseHeaders().set("Allow", "GET, HEAD");
             return Reply.error(405, "the routes only answer GET");
@@ -61,7 +81,7 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private static void send(HttpExchange exchange, Reply reply) throws IOException {
+    private void send(HttpExchange exchange, Reply reply) throws IOException {
         try (exchange) {
             byte[] body = reply.body().getBytes(StandardCharsets.UTF_8);
             boolean head = exchange.getRequestMethod().equals("HEAD");
@@ -69,10 +89,30 @@ public final class WebServer implements AutoCloseable {
             exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
             exchange.getResponseHeaders().set("Content-Security-Policy", CONTENT_POLICY);
             exchange.getResponseHeaders().set("Cache-Control", "no-store");
+            if (body.length > PIECE_BYTES && acceptsGzip(exchange)) {
+                exchange.getResponseHeaders().set("Content-Encoding", "gzip");
+                body = gzip(body);
+            }
+            clerks.awaitClient();
             exchange.sendResponseHeaders(reply.status(), head ? -1 : body.length);
-            if (!head) {
-                exchange.getResponseBody().write(body);
+            for (int at = 0; !head && at < body.length; at += PIECE_BYTES) {
+                exchange.getResponseBody().write(body, at, Math.min(PIECE_BYTES, body.length - at));
+                clerks.awaitClient();
             }
         }
+    }
+
+    private static boolean acceptsGzip(HttpExchange exchange) {
+        return exchange.getRequestHeaders().getOrDefault("Accept-Encoding", List.of()).stream()
+                .flatMap(codings -> Arrays.stream(codings.split(",", -1)))
+                .anyMatch(coding -> coding.strip().matches("(?i)gzip(\\s*;\\s*q=(1|0\\.0*[1-9]).*)?"));
+    }
+
+    private static byte[] gzip(byte[] plain) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream out = new GZIPOutputStream(packed, PIECE_BYTES)) {
+            out.write(plain);
+        }
+        return packed.toByteArray();
     }
 }

@@ -33,8 +33,9 @@ public final class Board implements AutoCloseable {
 
     private final List<Area> areas;
     private final Map<String, AreaStatus> statuses = new ConcurrentHashMap<>();
-    private final Map<String, Cycle> cycles = new ConcurrentHashMap<>();
-    private final Map<String, PeriodicSchedule> periodicSchedules = new ConcurrentHashMap<>();
+    private final Map<String, CycleSummary> summaries = new ConcurrentHashMap<>();
+    private final PlanShelf<Cycle> cycles = new PlanShelf<>(Cycle.class);
+    private final PlanShelf<PeriodicSchedule> periodicSchedules = new PlanShelf<>(PeriodicSchedule.class);
     private final StandingPlans plans;
     private final Map<String, Optional<AiringReport>> airings = new ConcurrentHashMap<>();
     private final Set<Topic<?>> caughtUp = ConcurrentHashMap.newKeySet();
@@ -78,11 +79,15 @@ public final class Board implements AutoCloseable {
     }
 
     public Optional<Cycle> cycle(String area) {
-        return Optional.ofNullable(cycles.get(area));
+        return cycles.get(area);
+    }
+
+    Optional<CycleSummary> summary(String area) {
+        return Optional.ofNullable(summaries.get(area));
     }
 
     public Optional<PeriodicSchedule> periodicSchedule(String area) {
-        return Optional.ofNullable(periodicSchedules.get(area));
+        return periodicSchedules.get(area);
     }
 
     /** The plans of every planner but the carousel's. */
@@ -146,6 +151,7 @@ public final class Board implements AutoCloseable {
     void postCarousel(SpecificRecord plan) {
         if (plan instanceof Cycle cycle) {
             cycles.put(cycle.getHeader().getArea(), cycle);
+            summaries.put(cycle.getHeader().getArea(), CycleSummary.of(cycle));
         } else if (plan instanceof PeriodicSchedule schedule) {
             periodicSchedules.put(schedule.getHeader().getArea(), schedule);
         }

@@ -1,7 +1,6 @@
 package io.roundcast.cli.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.roundcast.cli.http.Query;
@@ -12,13 +11,14 @@ import io.roundcast.cli.status.PageFiles;
 import io.roundcast.schemas.json.AvroJson;
 import io.roundcast.topology.carousel.Area;
 import java.net.URI;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What each path of the service answers. */
 final class Routes implements Function<URI, Reply> {
@@ -26,12 +26,14 @@ final class Routes implements Function<URI, Reply> {
     private static final Pattern AREA = Pattern.compile("/api/areas/([^/]+)/?(.*)");
 
     private final Facts facts;
+    private final Map<String, Area> areas;
     private final AreaRoutes areaRoutes;
     private final PrometheusMeterRegistry meters;
     private final BooleanSupplier ready;
 
     Routes(Facts facts, AreaRoutes areaRoutes, PrometheusMeterRegistry meters, BooleanSupplier ready) {
         this.facts = facts;
+        this.areas = facts.areas().stream().collect(Collectors.toMap(Area::name, area -> area));
         this.areaRoutes = areaRoutes;
         this.meters = meters;
         this.ready = ready;
@@ -48,9 +50,7 @@ final class Routes implements Function<URI, Reply> {
             case "/health/live" -> health(true);
             case "/health/ready" -> health(ready.getAsBoolean());
             case "/metrics" -> new Reply(200, PROMETHEUS_TEXT, meters.scrape());
-            case "/api/areas" ->
-                whenCurrent(() ->
-                        eachArea(each -> AvroJson.toJson(facts.snapshot(each).status())));
+            case "/api/areas" -> whenCurrent(() -> eachArea(each -> AvroJson.toJson(facts.status(each))));
             case "/api/area-names" -> eachArea(each -> JsonNodeFactory.instance.textNode(each.name()));
             default -> PageFiles.at(path).orElseGet(Routes::noRoute);
         };
@@ -61,17 +61,14 @@ final class Routes implements Function<URI, Reply> {
     }
 
     private Reply eachArea(Function<Area, JsonNode> json) {
-        ArrayNode all = JsonNodeFactory.instance.arrayNode();
-        facts.areas().stream().map(json).forEach(all::add);
-        return Reply.json(200, all);
+        return Reply.jsonArray(facts.areas().stream().map(json));
     }
 
     private Reply area(String name, String route, Query query) {
-        Optional<Area> area =
-                facts.areas().stream().filter(each -> each.name().equals(name)).findFirst();
-        return area.isEmpty()
+        Area area = areas.get(name);
+        return area == null
                 ? Reply.error(404, "no such area; /api/area-names lists them")
-                : whenCurrent(() -> areaRoutes.answer(area.get(), route, query).orElseGet(Routes::noRoute));
+                : whenCurrent(() -> areaRoutes.answer(area, route, query).orElseGet(Routes::noRoute));
     }
 
     private Reply whenCurrent(Supplier<Reply> reply) {

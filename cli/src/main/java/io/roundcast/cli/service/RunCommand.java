@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
 public final class RunCommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
     private static final Duration GLANCE = Duration.ofMillis(100);
+    private static final int MOST_ANNOUNCED = 10;
 
     @Mixin
     private Flags.ConfigFile file;
@@ -75,12 +76,15 @@ public final class RunCommand implements Callable<Integer> {
 
     private static void announceFirstPlans(Board board, Set<String> announced) {
         for (Area area : board.areas()) {
-            board.cycle(area.name())
+            if (announced.size() == MOST_ANNOUNCED) {
+                return;
+            }
+            board.summary(area.name())
                     .filter(cycle -> announced.add(area.name()))
                     .ifPresent(cycle -> LOG.info(
                             "Area {} has a plan, version {}; follow it at /api/areas/{} or with 'roundcast tail cycles'",
                             area.name(),
-                            cycle.getHeader().getVersion(),
+                            cycle.version(),
                             area.name()));
         }
     }

@@ -11,6 +11,8 @@ import io.roundcast.cli.embedded.DataFolder;
 import io.roundcast.cli.embedded.EmbeddedBroker;
 import io.roundcast.cli.embedded.EmbeddedRegistry;
 import io.roundcast.cli.embedded.Ports;
+import io.roundcast.cli.http.Peers;
+import io.roundcast.cli.http.Reply;
 import io.roundcast.cli.http.WebServer;
 import io.roundcast.cli.status.AreaRoutes;
 import io.roundcast.cli.status.AreaSnapshot;
@@ -19,6 +21,8 @@ import io.roundcast.cli.status.History;
 import io.roundcast.connectors.export.ExportFolder;
 import io.roundcast.connectors.follow.LogFollower;
 import io.roundcast.schemas.Cluster;
+import io.roundcast.schemas.avro.AreaStatus;
+import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.schemas.registry.RegistrySerdes;
 import io.roundcast.topology.StreamsService;
 import io.roundcast.topology.StreamsSettings;
@@ -29,6 +33,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,6 +60,7 @@ public final class Service implements AutoCloseable {
     private final Cluster cluster;
     private final StreamsService streams;
     private final String httpUrl;
+    private final String advertised;
     private String registryAddress = "a real one";
     private boolean areasMetered;
 
@@ -65,6 +71,7 @@ public final class Service implements AutoCloseable {
         this.metrics = new ServiceMetrics(meters, board);
         boolean started = false;
         try {
+            configuration.http().requireTokenBeyondLoopback();
             LogFollower.check(configuration.logs());
             Optional<ExportFolder> exports =
                     configuration.exports().folder().map(folder -> ExportFolder.open(folder, LOG::warn));
@@ -75,17 +82,20 @@ public final class Service implements AutoCloseable {
             History history = new History(facts, meters);
             Routes routes = new Routes(
                     facts, new AreaRoutes(facts, history, board.plans(), configuration.exports()), meters, ready::get);
-            httpUrl = parts.add(new WebServer(configuration.http(), routes)).url();
+            WebServer server = parts.add(new WebServer(configuration.http(), routes));
+            httpUrl = server.url();
+            advertised = configuration.http().advertised(server.port());
             cluster = connect(data);
             KafkaSettings kafka = configuration.kafka();
             StreamsSettings settings =
                     new StreamsSettings(data.resolve(STREAMS), kafka.partitions(), kafka.replicationFactor());
-            streams = parts.add(new StreamsService(cluster, settings, configuration.areas(), meters));
+            streams = parts.add(new StreamsService(advertising(cluster), settings, configuration.areas(), meters));
             streams.start();
             followLogs();
             parts.add(board).follow(cluster, metrics);
             repeat("history", () -> history.sample(Instant.now()));
-            exports.ifPresent(folder -> repeat("export writer", () -> export(folder)));
+            exports.ifPresent(
+                    folder -> repeat("export writer", new ExportRounds(board, configuration.exports(), folder)));
             started = true;
         } finally {
             if (!started) {
@@ -134,7 +144,8 @@ public final class Service implements AutoCloseable {
     private void requireFreePorts() {
         Endpoint broker = configuration.kafka().embedded();
         Endpoint registry = configuration.registry().embedded();
-        Ports.requireFree(configuration.http().host(), configuration.http().port(), "--http-port");
+        Endpoint http = configuration.http().endpoint();
+        Ports.requireFree(http.host(), http.port(), "--http-port");
         if (configuration.kafka().bootstrapServers().isEmpty()) {
             Ports.requireFree(broker.host(), broker.port(), "--kafka-port");
         }
@@ -192,20 +203,17 @@ public final class Service implements AutoCloseable {
         workers.add(parts.add(Worker.start(name, job, closed::release)));
     }
 
-    private void export(ExportFolder folder) {
-        for (Area area : board.areas()) {
-            board.cycle(area.name())
-                    .ifPresent(
-                            cycle -> folder.keep(cycle, configuration.exports().exportsOf(area)));
-            board.plans()
-                    .cacheLists(area.name())
-                    .ifPresent(
-                            lists -> folder.keep(lists, configuration.exports().baseUrlOf(area)));
-        }
+    /** Kafka Streams tells every instance the others' addresses, along with what each one holds. */
+    private Cluster advertising(Cluster plain) {
+        Map<String, String> properties = new HashMap<>(plain.properties());
+        properties.put("application.server", advertised);
+        return new Cluster(properties, plain.topicPrefix(), plain.serdes());
     }
 
     /** The board becomes current only after the pipelines have started, so no route meets a half-made service. */
     private final class LiveFacts implements Facts {
+        private final Peers peers = new Peers(configuration.http().token());
+
         @Override
         public List<Area> areas() {
             return board.areas();
@@ -221,6 +229,24 @@ public final class Service implements AutoCloseable {
             String name = area.name();
             return new AreaSnapshot(
                     area, board.status(name), board.cycle(name), board.periodicSchedule(name), board.airing(name));
+        }
+
+        @Override
+        public AreaStatus status(Area area) {
+            return board.status(area.name());
+        }
+
+        @Override
+        public Optional<Outlook> outlook(Area area) {
+            return Optional.ofNullable(status(area).getOutlook())
+                    .or(() -> board.summary(area.name()).map(CycleSummary::outlook));
+        }
+
+        @Override
+        public Optional<Reply> askOwner(Area area, String path) {
+            return streams.ownerOf(area)
+                    .filter(owner -> !owner.equals(advertised))
+                    .flatMap(owner -> peers.ask(owner, path));
         }
 
         @Override

@@ -61,7 +61,6 @@ final class ServiceMetrics {
                         .description("Lines and records set aside since this process started, by any process")
                         .tag("reason", reason)
                         .register(meters));
-        board.areas().forEach(area -> airings.put(area.name(), new AiringMeters(meters, area.name())));
     }
 
     /** Called once the board is current, so that no counter is seen to jump from zero to its stored value. */
@@ -80,10 +79,13 @@ final class ServiceMetrics {
         }
     }
 
+    /** An area gets these series with its first report. The board takes reports only on configured areas. */
     void count(AiringReport report) {
-        AiringMeters area = airings.get(report.getArea());
-        if (area != null && isNew(report.getTime())) {
-            area.count(report);
+        if (board.airing(report.getArea()).isPresent()) {
+            AiringMeters area = airings.computeIfAbsent(report.getArea(), name -> new AiringMeters(meters, name));
+            if (isNew(report.getTime())) {
+                area.count(report);
+            }
         }
     }
 
@@ -132,12 +134,12 @@ final class ServiceMetrics {
                 area,
                 "plan.objects",
                 "The objects in it",
-                () -> board.cycle(area).map(it -> it.getObjects().size()).orElse(0));
+                () -> board.summary(area).map(CycleSummary::objects).orElse(0));
         register(
                 area,
                 "plan.pages",
                 "The pages in it",
-                () -> board.cycle(area).map(it -> it.getPages().size()).orElse(0));
+                () -> board.summary(area).map(CycleSummary::pages).orElse(0));
     }
 
     /** These show the last report however old it is, so that a restart does not hide a transmitter's silence. */
@@ -159,10 +161,7 @@ final class ServiceMetrics {
                 area,
                 "channel.bytes.per.second",
                 "The bitrate of the standing cycle, or else the configured one, divided by 8",
-                () -> board.cycle(area)
-                                .map(it -> it.getChannel().getBitsPerSecond())
-                                .orElse(settings.bitsPerSecond())
-                        / 8.0);
+                () -> board.summary(area).map(CycleSummary::bitsPerSecond).orElse(settings.bitsPerSecond()) / 8.0);
         register(
                 area,
                 "plan.review.interval.seconds",

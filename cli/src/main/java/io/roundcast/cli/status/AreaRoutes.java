@@ -18,6 +18,8 @@ import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.json.AvroJson;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.placement.PlacementSettings;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -43,16 +45,19 @@ public final class AreaRoutes {
 
     /** Empty where there is no such route. */
     public Optional<Reply> answer(Area area, String route, Query query) {
-        AreaSnapshot now = facts.snapshot(area);
+        return route.isEmpty() ? ok(AvroJson.toJson(facts.status(area))) : answer(facts.snapshot(area), route, query);
+    }
+
+    private Optional<Reply> answer(AreaSnapshot now, String route, Query query) {
+        Area area = now.area();
         return switch (route) {
-            case "" -> ok(AvroJson.toJson(now.status()));
             case "cycle" -> fromPlan(now.cycle(), AvroJson::toJson);
             case "periodic-schedule" -> fromPlan(now.periodicSchedule(), AvroJson::toJson);
-            case "overview" -> ok(Overview.of(now, Instant.now()));
+            case "overview" -> ok(Overview.of(now, facts.outlook(area), Instant.now()));
             case "history" ->
                 ok(history.toJson(area, query.read("span", History.Span::named).orElse(History.Span.MINUTES)));
             case "timeline" -> fromPlan(now.cycle(), cycle -> timeline(cycle, query));
-            case "why" -> ok(why(now, query));
+            case "why" -> Optional.of(why(now, query));
             case "exports" -> fromPlan(now.cycle(), cycle -> list(exportsOf(area, query), cycle));
             case "excerpt" -> Optional.of(plans.excerpt(area, query, Instant.now()));
             default ->
@@ -95,12 +100,15 @@ public final class AreaRoutes {
                 .toJson(query.number("from").orElse(0.0), query.number("seconds"));
     }
 
-    private JsonNode why(AreaSnapshot now, Query query) {
+    /** A question that was passed on says {@code here}, so it never goes round, whatever each instance believes. */
+    private Reply why(AreaSnapshot now, Query query) {
         String typed = query.text("name")
                 .orElseThrow(() -> new BadInputException("name: a value is missing; ask as in why?name=/index.html"));
-        return new Explainer(now, object -> facts.lookUp(now.area(), object))
-                .explain(typed)
-                .toJson();
+        Explanation own = new Explainer(now, object -> facts.lookUp(now.area(), object)).explain(typed);
+        String path = "/api/areas/" + now.area().name() + "/why?here=true&name="
+                + URLEncoder.encode(typed, StandardCharsets.UTF_8);
+        Optional<Reply> owners = query.text("here").isPresent() ? Optional.empty() : facts.askOwner(now.area(), path);
+        return owners.orElseGet(() -> Reply.json(200, own.toJson()));
     }
 
     private List<Export> exportsOf(Area area, Query query) {

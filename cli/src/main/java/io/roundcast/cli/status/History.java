@@ -7,13 +7,14 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.roundcast.schemas.avro.Outlook;
-import io.roundcast.schemas.json.AvroJson;
 import io.roundcast.topology.carousel.Area;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,34 +52,67 @@ public final class History {
         }
     }
 
-    /** The arrays are in the order of the areas. An outlook that has not changed is the same object, and costs nothing. */
+    /** The arrays are in the order of the areas, and take 24 bytes for each. */
     private static final class Sample {
+        private static final int FIGURES = 4;
+
         private final Instant time;
         private final double lagRecords;
         private final long deadLetters;
         private final long[] requests;
-        private final @Nullable Outlook[] outlooks;
+        private final float[] outlooks;
 
-        Sample(Instant time, double lagRecords, long deadLetters, List<AreaSnapshot> areas) {
+        Sample(Instant time, double lagRecords, long deadLetters, Facts facts) {
             this.time = time;
             this.lagRecords = lagRecords;
             this.deadLetters = deadLetters;
-            this.requests = areas.stream()
-                    .mapToLong(area -> area.status().getRequests())
+            this.requests = facts.areas().stream()
+                    .mapToLong(area -> facts.status(area).getRequests())
                     .toArray();
-            this.outlooks = areas.stream()
-                    .map(area -> Overview.outlookOf(area).orElse(null))
-                    .toArray(Outlook[]::new);
+            this.outlooks = new float[FIGURES * requests.length];
+            for (int area = 0; area < requests.length; area++) {
+                keep(FIGURES * area, facts.outlook(facts.areas().get(area)).orElse(null));
+            }
+        }
+
+        private void keep(int at, @Nullable Outlook outlook) {
+            if (outlook == null) {
+                outlooks[at] = Float.NaN;
+            } else {
+                outlooks[at] = (float) outlook.getMeanWaitSeconds();
+                outlooks[at + 1] = (float) outlook.getBoundSeconds();
+                outlooks[at + 2] = (float) outlook.getFlatWaitSeconds();
+                outlooks[at + 3] = (float) outlook.getCoverage();
+            }
+        }
+
+        @Nullable
+        ObjectNode outlookOf(int area) {
+            int at = FIGURES * area;
+            return Float.isNaN(outlooks[at])
+                    ? null
+                    : JsonNodeFactory.instance
+                            .objectNode()
+                            .put("meanWaitSeconds", outlooks[at])
+                            .put("boundSeconds", outlooks[at + 1])
+                            .put("flatWaitSeconds", outlooks[at + 2])
+                            .put("coverage", outlooks[at + 3]);
         }
     }
 
     private final Facts facts;
+    private final Map<String, Integer> indexByArea = new HashMap<>();
     private final MeterRegistry meters;
     private final Map<Span, List<Sample>> samples = new EnumMap<>(Span.class);
+
+    // Finding a meter goes through those of all areas, so these are found once.
+    private Collection<Gauge> lags = List.of();
+    private Collection<Counter> deadLetters = List.of();
 
     public History(Facts facts, MeterRegistry meters) {
         this.facts = facts;
         this.meters = meters;
+        facts.areas().forEach(area -> indexByArea.put(area.name(), indexByArea.size()));
     }
 
     /** Takes a sample if one is due. Call it more often than every two seconds. */
@@ -96,7 +130,7 @@ public final class History {
     }
 
     synchronized ObjectNode toJson(Area area, Span span) {
-        int index = facts.areas().stream().map(Area::name).toList().indexOf(area.name());
+        int index = Objects.requireNonNull(indexByArea.get(area.name()));
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         deadLettersByReason().forEach(json.putObject("deadLetters")::put);
         ArrayNode points = json.putArray("samples");
@@ -106,13 +140,13 @@ public final class History {
             Sample earlier = kept.get(Math.max(0, at - span.stepsInARate));
             long millis = Duration.between(earlier.time, sample.time).toMillis();
             long requests = Math.max(0, sample.requests[index] - earlier.requests[index]);
-            Outlook outlook = sample.outlooks[index];
+
             points.addObject()
                     .put("time", sample.time.toString())
                     .put("requestsPerSecond", millis == 0 ? null : Double.valueOf(requests * 1000.0 / millis))
                     .put("lagRecords", sample.lagRecords)
                     .put("deadLetters", sample.deadLetters)
-                    .set("outlook", outlook == null ? null : AvroJson.toJson(outlook));
+                    .set("outlook", sample.outlookOf(index));
         }
         return json;
     }
@@ -122,21 +156,24 @@ public final class History {
     }
 
     private Sample take(Instant now) {
+        if (lags.isEmpty()) {
+            lags = meters.find("roundcast.lag.records").gauges();
+        }
         return new Sample(
                 now,
-                meters.find("roundcast.lag.records").gauges().stream()
-                        .mapToDouble(Gauge::value)
-                        .filter(Double::isFinite)
-                        .sum(),
+                lags.stream().mapToDouble(Gauge::value).filter(Double::isFinite).sum(),
                 deadLettersByReason().values().stream()
                         .mapToLong(Long::longValue)
                         .sum(),
-                facts.areas().stream().map(facts::snapshot).toList());
+                facts);
     }
 
     private Map<String, Long> deadLettersByReason() {
+        if (deadLetters.isEmpty()) {
+            deadLetters = meters.find("roundcast.dead.letters").counters();
+        }
         Map<String, Long> counts = new TreeMap<>();
-        for (Counter counter : meters.find("roundcast.dead.letters").counters()) {
+        for (Counter counter : deadLetters) {
             counts.merge(
                     Objects.requireNonNullElse(counter.getId().getTag("reason"), "other"),
                     (long) counter.count(),

@@ -36,8 +36,8 @@ final class OffAir {
                 .orElseGet(() -> because(
                         Reason.NOT_KNOWN_HERE,
                         "no standing plan holds it",
-                        "This instance cannot say more: it is restoring its state, or another instance plans this area.",
-                        "Ask again in a moment, or ask the other instances."));
+                        "No more can be said at present: the instance that plans this area is restoring its state, or does not answer.",
+                        "Ask again in a moment. If this lasts, check http.advertise and http.token on that instance."));
     }
 
     private Optional<Explanation> bySettings() {

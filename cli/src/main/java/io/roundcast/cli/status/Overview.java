@@ -17,14 +17,14 @@ import java.util.Optional;
 final class Overview {
     private Overview() {}
 
-    static ObjectNode of(AreaSnapshot area, Instant now) {
+    static ObjectNode of(AreaSnapshot area, Optional<Outlook> outlook, Instant now) {
         AreaStatus status = area.status();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("area", status.getArea())
                 .put("requests", status.getRequests())
                 .put("problem", status.getProblem());
-        json.set("outlook", outlookOf(area).map(AvroJson::toJson).orElse(null));
+        json.set("outlook", outlook.map(AvroJson::toJson).orElse(null));
         json.set("plan", area.cycle().map(cycle -> plan(cycle, now)).orElse(null));
         json.set(
                 "airing",
@@ -47,12 +47,6 @@ final class Overview {
                     .put("requests", status.getLeftOut().getOrDefault(reason.label(), 0L));
         }
         return json;
-    }
-
-    /** As the last review found it; between a restart and the first review, as the plan itself states it. */
-    static Optional<Outlook> outlookOf(AreaSnapshot area) {
-        return Optional.ofNullable(area.status().getOutlook())
-                .or(() -> area.cycle().map(Cycle::getOutlook));
     }
 
     private static ObjectNode plan(Cycle cycle, Instant now) {

@@ -75,7 +75,11 @@ class ConfigurationTest {
     void aFileSavedAsUtf16IsRead() throws IOException {
         Path file = Files.writeString(folder.resolve("site.yaml"), "http:\r\n  port: 81\r\n", StandardCharsets.UTF_16);
 
-        assertThat(Configuration.read(file, Map.of(), Map.of()).http().port()).isEqualTo(81);
+        assertThat(Configuration.read(file, Map.of(), Map.of())
+                        .http()
+                        .endpoint()
+                        .port())
+                .isEqualTo(81);
     }
 
     @ParameterizedTest

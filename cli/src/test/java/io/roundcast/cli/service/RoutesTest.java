@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.roundcast.cli.config.Endpoint;
+import io.roundcast.cli.http.Peers;
 import io.roundcast.cli.http.WebServer;
 import io.roundcast.cli.status.AreaRoutes;
 import io.roundcast.cli.status.History;
@@ -57,10 +57,14 @@ class RoutesTest {
     }
 
     private void serve(String moreSettings) throws IOException {
-        site = new SampleSite(folder, SampleSite.SETTINGS + moreSettings);
+        site = new SampleSite(folder, "http: {port: 0}\n" + SampleSite.SETTINGS + moreSettings);
         if (server != null) {
             server.close();
         }
+        server = serverOf(site);
+    }
+
+    private static WebServer serverOf(SampleSite site) throws IOException {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         StandingPlans plans = new StandingPlans(site.areas(), meters);
         PlanHeader header = new PlanHeader("default", 1L, Instant.EPOCH, "default", 0.0, null, 0, 1);
@@ -68,7 +72,7 @@ class RoutesTest {
         plans.post(SamplePlacement.of("default", 1, 2, 3));
         plans.markCurrent();
         AreaRoutes areaRoutes = new AreaRoutes(site, new History(site, meters), plans, site.configuration.exports());
-        server = new WebServer(new Endpoint(Endpoint.LOOPBACK, 0), new Routes(site, areaRoutes, meters, () -> true));
+        return new WebServer(site.configuration.http(), new Routes(site, areaRoutes, meters, () -> true));
     }
 
     private HttpResponse<String> get(String path) throws Exception {
@@ -174,6 +178,27 @@ class RoutesTest {
     }
 
     @Test
+    void aQuestionIsPassedOnToTheOwnerOnceAndAnsweredHereWhileTheOwnerIsAway() throws Exception {
+        String why = "/api/areas/default/why?name=/a%2Bb%26%C3%A9.html";
+        SampleSite other = new SampleSite(folder, "http: {port: 0, token: sesame}\n" + SampleSite.SETTINGS);
+        other.owner = path -> {
+            throw new IllegalStateException("passed on twice");
+        };
+        site.plannedHere = false;
+        try (WebServer owner = serverOf(other)) {
+            String address = "127.0.0.1:" + owner.port();
+            site.owner = path -> new Peers(Optional.of("wrong")).ask(address, path);
+            JsonNode own = json(why);
+            assertThat(own.get("reason").asText()).isEqualTo("not-known-here");
+
+            site.owner = path -> new Peers(Optional.of("sesame")).ask(address, path);
+            assertThat(json(why).get("reason").asText()).isEqualTo("never-requested");
+            assertThat(json(why).get("name")).isEqualTo(own.get("name"));
+        }
+        assertThat(json(why).get("reason").asText()).isEqualTo("not-known-here");
+    }
+
+    @Test
     void theManifestTakesItsHostFromTheSettings() throws Exception {
         serve("  hosts: [www.a.example, a.example]");
         assertThat(json(MANIFEST).findValuesAsText("locator")).contains("https://a.example/site.css");
@@ -184,6 +209,6 @@ class RoutesTest {
 
         assertThatThrownBy(() -> serve("exports: {baseUrl: origin}"))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("site.yaml:7: exports.baseUrl: expected an http or https URL");
+                .hasMessageContaining("site.yaml:8: exports.baseUrl: expected an http or https URL");
     }
 }

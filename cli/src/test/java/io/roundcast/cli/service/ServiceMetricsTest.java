@@ -55,6 +55,8 @@ class ServiceMetricsTest {
         Cycle cycle = new Cycle();
         cycle.setHeader(new PlanHeader("north", 1L, START, "default", 0.0, null, 0, 1));
         cycle.setChannel(new Channel(800_000L, 1400, 0.015));
+        cycle.setObjects(List.of());
+        cycle.setPages(List.of());
         board.postCarousel(cycle);
 
         assertThat(meters.get("roundcast.channel.bytes.per.second").gauge().value())
@@ -106,7 +108,9 @@ class ServiceMetricsTest {
     }
 
     @Test
-    void noRecordAddsASeries() {
+    void onlyAnAreasFirstReportAddsSeries() {
+        assertThat(meters.scrape()).doesNotContain("airing_findings", "airing_packets");
+        take(report("dish", -1));
         int series = meters.getMeters().size();
 
         take(report("mast", 1).setArea("south").setPackets(10));

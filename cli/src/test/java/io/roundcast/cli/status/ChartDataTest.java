@@ -85,8 +85,8 @@ class ChartDataTest {
         assertThat(minutes.at("/deadLetters/undecodable").asInt()).isEqualTo(3);
         assertThat(last.get("requestsPerSecond").asDouble()).isEqualTo(50);
         assertThat(last.get("lagRecords").asInt()).isEqualTo(12);
-        assertThat(last.at("/outlook/meanWaitSeconds").asDouble())
-                .isEqualTo(site.status.getOutlook().getMeanWaitSeconds());
+        assertThat(last.at("/outlook/meanWaitSeconds").floatValue())
+                .isEqualTo((float) site.status.getOutlook().getMeanWaitSeconds());
         JsonNode idleDay = history.toJson(site.areas().get(1), History.Span.DAY).get("samples");
         assertThat(idleDay).hasSize(289);
         assertThat(idleDay.at("/288/requestsPerSecond").toString()).isEqualTo("0.0");

@@ -1,9 +1,11 @@
 package io.roundcast.cli.status;
 
 import io.roundcast.cli.config.Configuration;
+import io.roundcast.cli.http.Reply;
 import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselPlanner;
 import io.roundcast.topology.carousel.ObjectState;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A small site as the real planner plans it. The area {@code default} has the plan, and any other has nothing. */
 public final class SampleSite implements Facts {
@@ -66,6 +69,7 @@ public final class SampleSite implements Facts {
     public Optional<AiringReport> airing = Optional.empty();
     public boolean current = true;
     public boolean plannedHere = true;
+    public Function<String, Optional<Reply>> owner = path -> Optional.empty();
 
     public SampleSite(Path folder, String yaml) throws IOException {
         configuration = Configuration.read(Files.writeString(folder.resolve("site.yaml"), yaml), Map.of(), Map.of());
@@ -123,6 +127,21 @@ public final class SampleSite implements Facts {
                 .setTopPages(List.of())
                 .build();
         return new AreaSnapshot(area, nothing, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    @Override
+    public AreaStatus status(Area area) {
+        return snapshot(area).status();
+    }
+
+    @Override
+    public Optional<Outlook> outlook(Area area) {
+        return Optional.ofNullable(status(area).getOutlook());
+    }
+
+    @Override
+    public Optional<Reply> askOwner(Area area, String path) {
+        return owner.apply(path);
     }
 
     @Override

@@ -90,7 +90,7 @@ public final class CacheLists {
         return placement.getHeader().getArea();
     }
 
-    long version() {
+    public long version() {
         return placement.getHeader().getVersion();
     }
 
