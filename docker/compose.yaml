@@ -5,11 +5,14 @@ x-roundcast: &roundcast
   build:
     context: ..
     dockerfile: docker/Dockerfile
-  environment:
+  environment: &java
     ROUNDCAST_OPTS: -Xmx512m
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   restart: unless-stopped
+
+x-token: &token
+  ROUNDCAST_TOKEN: ${ROUNDCAST_TOKEN:?put one in docker/.env, as docs/docker.md shows}
 
 x-checks: &checks
   interval: 10s
@@ -62,6 +65,8 @@ services:
   roundcast:
     <<: *roundcast
     command: [run, --config, /etc/roundcast.yaml]
+    environment:
+      <<: [*java, *token]
     ports: ["127.0.0.1:8080:8080"]
     volumes:
       - ./roundcast.yaml:/etc/roundcast.yaml:ro
@@ -114,6 +119,13 @@ services:
 
   prometheus:
     image: prom/prometheus:v3.5.0
+    environment: *token
+    # Prometheus takes a token from a file, and not from the environment.
+    entrypoint: [sh, -ec]
+    command:
+      - |
+        printf %s "$$ROUNDCAST_TOKEN" >/prometheus/roundcast-token
+        exec prometheus --config.file=/etc/prometheus/prometheus.yml --storage.tsdb.path=/prometheus
     ports: ["127.0.0.1:9090:9090"]
     volumes:
       - ./prometheus:/etc/prometheus:ro

@@ -5,6 +5,8 @@ http:
   # Of the container. Compose publishes the port on the host's loopback only.
   host: 0.0.0.0
   port: 8080
+  # The transmitter is not told it. The service does not start without it.
+  token: ${ROUNDCAST_TOKEN:-}
 
 kafka:
   bootstrapServers: kafka:19092

@@ -7,7 +7,9 @@ const HOSTILE_IN_PLANS = '/%3Cscript%3Ealert(1)%3C/script%3E.html';
 const { origin } = new URL(process.argv[2]);
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ['--disable-gpu', '--disable-quic'] });
-const page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
+const password = process.env.ROUNDCAST_TOKEN;
+const httpCredentials = password ? { username: 'operator', password } : undefined;
+const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, httpCredentials });
 page.setDefaultTimeout(60_000);
 
 const field = page.getByRole('textbox', { name: 'Object' });

@@ -87,7 +87,8 @@ public final class DemoCommand implements Callable<Integer> {
         addDefaults(flags, scratch);
         List.of(planning, serving, servers).forEach(group -> group.addTo(flags));
         keepApart(flags);
-        Path file = Files.writeString(scratch.resolve("demo.yaml"), scenes.configuration());
+        Path file = Files.writeString(
+                scratch.resolve("demo.yaml"), "http: {token: '${ROUNDCAST_TOKEN:-}'}\n" + scenes.configuration());
         return Configuration.read(file, flags, System.getenv());
     }
 

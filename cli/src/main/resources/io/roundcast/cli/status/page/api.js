@@ -11,7 +11,8 @@ export class Refusal extends Error {
 }
 
 export async function get(path) {
-  const reply = await fetch(path, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+  // A page opened as http://user:token@host/ would pass that on to the path, which fetch refuses.
+  const reply = await fetch(new URL(path, location.origin + location.pathname), { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
   const body = await reply.json();
   if (!reply.ok) throw new Refusal(reply.status, body.error);
   return body;
