@@ -1,10 +1,10 @@
 package io.roundcast.topology.carousel;
 
-import io.roundcast.topology.demand.Tally;
-
-/** What reaches an area's planner, under a key that starts with the area and a space. */
+/** What reaches the planners of a partition's areas. */
 sealed interface AreaNews {
-    record Counted(Tally tally) implements AreaNews {}
+    /** A parcel of postings, for any of the areas. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Counted(byte[] parcel) implements AreaNews {}
 
     record Found(Finding finding) implements AreaNews {}
 }

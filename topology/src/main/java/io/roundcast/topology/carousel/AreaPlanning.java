@@ -6,6 +6,8 @@ import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.PeriodicSchedule;
 import io.roundcast.topology.demand.Demand;
 import io.roundcast.topology.demand.Popularity;
+import io.roundcast.topology.demand.Posting;
+import io.roundcast.topology.demand.TallyBook;
 import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import java.time.Duration;
@@ -39,6 +41,7 @@ final class AreaPlanning {
 
     private final Area area;
     private final SteeredSettings settings;
+    private final TallyBook book;
     private final Popularity popularity;
     private final Findings findings;
     private final PlanPublisher publisher;
@@ -49,24 +52,30 @@ final class AreaPlanning {
 
     AreaPlanning(
             Area area,
-            TallyTable tallies,
+            KeyValueStore<String, byte[]> tallies,
             KeyValueStore<String, Finding> found,
             PlanPublisher publisher,
             SteeredSettings settings) {
         this.settings = settings;
         this.findings = new Findings(area.name(), area.demand().mostEntries(), found);
         this.area = area;
-        this.popularity = new Popularity(area.name(), area.demand(), tallies);
+        this.book = new TallyBook(tallies, area.name(), area.demand());
+        this.popularity = new Popularity(area.demand(), TallyTable.in(tallies, area.name(), area.demand()));
         this.publisher = publisher;
     }
 
-    /** Takes news in, and says whether it changes what a plan is made from. */
-    boolean add(String key, AreaNews news) {
-        if (news instanceof AreaNews.Counted counted) {
-            popularity.add(key, counted.tally());
-            return true;
-        }
-        return findings.add(key, ((AreaNews.Found) news).finding());
+    /** Holds the posting on the heap: {@link #save} must follow before the commit. */
+    void add(Posting posting) {
+        book.add(posting);
+    }
+
+    void save() {
+        book.save();
+    }
+
+    /** Takes a finding in, and says whether it changes what a plan is made from. */
+    boolean add(String key, Finding finding) {
+        return findings.add(key, finding);
     }
 
     /** Says whether another pipeline's plan has changed the settings. */
@@ -90,6 +99,7 @@ final class AreaPlanning {
             standing = publisher.standing(Topic.CYCLES, area.name()).orElse(null);
         }
         Cycle old = standing;
+        save();
         Supplier<Demand> snapshot = popularity.snapshot();
         long requests = popularity.totals().requests();
         Map<String, Finding> found = findings.current(nowMillis);
@@ -130,6 +140,7 @@ final class AreaPlanning {
     }
 
     AreaStatus status(Instant now) {
+        save();
         Popularity.Totals totals = popularity.totals();
         Optional<PlanPublisher.Edition> edition = publisher.edition(Topic.CYCLES, area.name());
         Optional<Outcome> last = Optional.ofNullable(reviewed);

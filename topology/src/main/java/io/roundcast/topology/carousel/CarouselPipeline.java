@@ -2,7 +2,6 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.schemas.Topic;
 import io.roundcast.topology.demand.DemandPipeline;
-import io.roundcast.topology.demand.TallyKeys;
 import io.roundcast.topology.pipeline.Plumbing;
 import io.roundcast.topology.pipeline.Rejection;
 import java.util.List;
@@ -18,7 +17,7 @@ public final class CarouselPipeline {
 
     public static void build(Plumbing plumbing, List<Area> areas, List<Steering> steerings) {
         Map<String, Area> byName = areas.stream().collect(Collectors.toMap(Area::name, area -> area));
-        KStream<String, AreaNews> tallies = DemandPipeline.tallies(
+        KStream<String, AreaNews> tallies = DemandPipeline.postings(
                         plumbing, areas.stream().collect(Collectors.toMap(Area::name, Area::demand)))
                 .mapValues(AreaNews.Counted::new);
         KStream<String, AreaNews> findings = findings(plumbing, byName).mapValues(AreaNews.Found::new);
@@ -32,6 +31,6 @@ public final class CarouselPipeline {
                 Topic.AIRINGS,
                 () -> (report, nowMillis) -> KeyValue.pair(
                         Rejection.requireArea(areas, report.getArea()).name(), Findings.of(report, nowMillis)));
-        return plumbing.byArea(reports.flatMap((area, found) -> found), "findings", Finding.CODEC, TallyKeys::areaOf);
+        return plumbing.byArea(reports.flatMap((area, found) -> found), "findings", Finding.CODEC, Findings::areaOf);
     }
 }

@@ -3,8 +3,9 @@ package io.roundcast.topology.carousel;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.topology.demand.DemandSettings;
-import io.roundcast.topology.demand.TallyKeys;
+import io.roundcast.topology.demand.Posting;
 import io.roundcast.topology.demand.TallyTable;
+import io.roundcast.topology.pipeline.BeforeCommit;
 import io.roundcast.topology.pipeline.Outgoing;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import io.roundcast.topology.pipeline.Plumbing;
@@ -12,6 +13,7 @@ import io.roundcast.topology.pipeline.Replanner;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,6 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** Keeps the popularity of the areas in one partition, and publishes their plans and their status. */
@@ -37,8 +38,9 @@ final class CarouselProcessor
     private final List<Steering> steerings;
     private final Map<String, AreaPlanning> areas = new HashMap<>();
     private final Set<String> statusChanged = new LinkedHashSet<>();
+    private final Set<AreaPlanning> unsaved = new HashSet<>();
     private ProcessorContext<String, Outgoing> context;
-    private TallyTable tallies;
+
     private PlanPublisher publisher;
     private Replanner<AreaPlanning.Outcome> replanner;
 
@@ -50,32 +52,25 @@ final class CarouselProcessor
 
     static ProcessorSupplier<String, AreaNews, String, Outgoing> supplier(
             Plumbing plumbing, Map<String, Area> areas, List<Steering> steerings) {
-        return new ProcessorSupplier<>() {
-            @Override
-            public Processor<String, AreaNews, String, Outgoing> get() {
-                return new CarouselProcessor(plumbing, areas, steerings);
-            }
-
-            @Override
-            public Set<StoreBuilder<?>> stores() {
-                return Set.of(
-                        TallyTable.STORE,
-                        Stores.keyValueStoreBuilder(
-                                Stores.persistentKeyValueStore(Findings.STORE), Serdes.String(), Finding.CODEC),
-                        PlanPublisher.STORE);
-            }
-        };
+        return Plumbing.withStores(
+                () -> new CarouselProcessor(plumbing, areas, steerings),
+                TallyTable.STORE,
+                Stores.keyValueStoreBuilder(
+                        Stores.persistentKeyValueStore(Findings.STORE), Serdes.String(), Finding.CODEC),
+                PlanPublisher.STORE,
+                BeforeCommit.of(PIPELINE));
     }
 
     /** Kafka Streams calls this again on a task that it revives, after which nothing on the heap can be trusted. */
     @Override
     public void init(ProcessorContext<String, Outgoing> context) {
         this.context = context;
-        tallies = TallyTable.of(context.getStateStore(TallyTable.STORE.name()));
+
         publisher = new PlanPublisher(context, plumbing.wire());
         replanner = new Replanner<>(PIPELINE, plumbing, this);
         areas.clear();
         statusChanged.clear();
+        unsaved.clear();
         for (String area : configured.keySet()) {
             if (plumbing.holds(context, area) && planning(area).hasWork()) {
                 replanner.stateChanged(area);
@@ -83,14 +78,18 @@ final class CarouselProcessor
         }
         context.schedule(Plumbing.TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
         context.schedule(STATUS_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::publishStatus);
+        BeforeCommit.run(context, PIPELINE, this::save);
     }
 
     @Override
     public void process(Record<String, AreaNews> record) {
-        String area = TallyKeys.areaOf(record.key());
-        if (planning(area).add(record.key(), record.value()) && configured.containsKey(area)) {
-            replanner.stateChanged(area);
-            statusChanged.add(area);
+        if (record.value() instanceof AreaNews.Counted counted) {
+            Posting.CODEC.unpack(counted.parcel(), this::post);
+        } else if (record.value() instanceof AreaNews.Found found) {
+            String area = Findings.areaOf(record.key());
+            if (planning(area).add(record.key(), found.finding())) {
+                changed(area);
+            }
         }
     }
 
@@ -121,6 +120,25 @@ final class CarouselProcessor
         replanner.close();
     }
 
+    private void post(Posting posting) {
+        AreaPlanning area = planning(posting.area());
+        area.add(posting);
+        unsaved.add(area);
+        changed(posting.area());
+    }
+
+    private void changed(String area) {
+        if (configured.containsKey(area)) {
+            replanner.stateChanged(area);
+            statusChanged.add(area);
+        }
+    }
+
+    private void save() {
+        unsaved.forEach(AreaPlanning::save);
+        unsaved.clear();
+    }
+
     private void tick(long nowMillis) {
         areas.forEach((name, area) -> {
             if (area.followSteering() && area.hasWork()) {
@@ -145,7 +163,7 @@ final class CarouselProcessor
                     configured.getOrDefault(name, new Area(name, DemandSettings.DEFAULTS, CarouselSettings.DEFAULTS));
             return new AreaPlanning(
                     area,
-                    tallies,
+                    context.getStateStore(TallyTable.STORE.name()),
                     context.getStateStore(Findings.STORE),
                     publisher,
                     new SteeredSettings(area, steerings, publisher.of(name)));

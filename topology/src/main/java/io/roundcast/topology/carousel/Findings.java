@@ -41,6 +41,10 @@ final class Findings {
         return area + " " + object;
     }
 
+    static String areaOf(String key) {
+        return key.substring(0, key.indexOf(' '));
+    }
+
     /** The findings of a report, each under its key. */
     static List<KeyValue<String, Finding>> of(AiringReport report, long nowMillis) throws Rejection {
         List<KeyValue<String, Finding>> findings = new ArrayList<>();

@@ -1,7 +1,6 @@
 package io.roundcast.topology.carousel;
 
 import io.roundcast.topology.demand.Tally;
-import io.roundcast.topology.demand.TallyKeys;
 import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.AreaPartitioner;
 import java.time.Instant;
@@ -38,8 +37,8 @@ public record ObjectState(
             KafkaStreams streams, int partitions, Area area, String object, Instant latest) {
         int partition = AreaPartitioner.partitionOf(area.name(), partitions);
         try {
-            Tally tally = ObjectState.<Tally>store(streams, TallyTable.STORE.name(), partition)
-                    .get(TallyKeys.object(area.name(), object));
+            Tally tally = TallyTable.in(store(streams, TallyTable.STORE.name(), partition), area.name(), area.demand())
+                    .ofObject(object);
             Finding finding = ObjectState.<Finding>store(streams, Findings.STORE, partition)
                     .get(Findings.key(area.name(), object));
             return Optional.of(new ObjectState(

@@ -1,35 +1,31 @@
 package io.roundcast.topology.demand;
 
+import io.micrometer.core.instrument.Counter;
 import io.roundcast.schemas.Topic;
-import io.roundcast.schemas.avro.Request;
-import io.roundcast.topology.pipeline.Intake;
+import io.roundcast.topology.pipeline.BeforeCommit;
 import io.roundcast.topology.pipeline.Plumbing;
-import io.roundcast.topology.pipeline.Rejection;
-import java.util.HashMap;
 import java.util.Map;
-import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 
-/** From the requests topic to combined tallies, each in the partition of its area. */
+/** From the requests topic to combined tallies. */
 public final class DemandPipeline {
     private DemandPipeline() {}
 
-    public static KStream<String, Tally> tallies(Plumbing plumbing, Map<String, DemandSettings> areas) {
-        KStream<String, Fetch> fetches = plumbing.intake(Topic.REQUESTS, () -> sorting(areas));
-        KStream<String, Tally> combined = plumbing.byKey(fetches, "fetches", Fetch.CODEC)
-                .process(VisitProcessor.supplier(areas), Named.as("page-views"));
-        return plumbing.byArea(combined, "tallies", Tally.CODEC, TallyKeys::areaOf);
+    /** Parcels of {@link Posting}s, each in the partition of its areas. */
+    public static KStream<String, byte[]> postings(Plumbing plumbing, Map<String, DemandSettings> areas) {
+        KStream<String, byte[]> fetches = plumbing.screen(
+                Topic.REQUESTS,
+                Plumbing.withStores(() -> new RequestIntake(plumbing, areas), BeforeCommit.of(RequestIntake.NAME)));
+        KStream<String, byte[]> postings = plumbing.deliver(fetches, "fetches")
+                .process(VisitProcessor.supplier(plumbing, areas), Named.as(VisitProcessor.NAME));
+        return plumbing.deliver(postings, "tallies");
     }
 
-    private static Intake.Step<Request, Fetch> sorting(Map<String, DemandSettings> areas) {
-        Map<String, RequestSorter> sorters = new HashMap<>();
-        return (request, nowMillis) -> {
-            DemandSettings settings = Rejection.requireArea(areas, request.getArea());
-            Rejection.requireNotFutureDated(request.getTime(), nowMillis);
-            RequestSorter sorter =
-                    sorters.computeIfAbsent(request.getArea(), area -> new RequestSorter(area, settings));
-            return KeyValue.pair(sorter.visitorOf(request), sorter.sort(request));
-        };
+    static Counter handledIn(String stage, Plumbing plumbing) {
+        return Counter.builder("roundcast.stage.requests")
+                .description("Requests that this instance has worked on, for any area")
+                .tag("stage", stage)
+                .register(plumbing.meters());
     }
 }

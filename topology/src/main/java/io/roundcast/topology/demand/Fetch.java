@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request reduced to what popularity needs, with no client address or query left in it.
  *
+ * @param visitor a hash that stands for one browser in one area
  * @param leftOut why it is not demand; null where it is
  * @param referer the name of the page that asked for the object, where {@code origin} says there is one
  * @param bytes the object's size as this response shows it, or 0 where it does not
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Fetch(
         String area,
+        long visitor,
         long timeMillis,
         @Nullable LeftOut leftOut,
         String object,
@@ -48,13 +50,19 @@ record Fetch(
 
     static final Codec<Fetch> CODEC = new Codec<>(Fetch::write, Fetch::read);
 
-    static Fetch leftOut(String area, long timeMillis, LeftOut reason) {
-        return new Fetch(area, timeMillis, reason, "", Origin.PAGE, "", 0, false, "");
+    static Fetch leftOut(String area, long visitor, long timeMillis, LeftOut reason) {
+        return new Fetch(area, visitor, timeMillis, reason, "", Origin.PAGE, "", 0, false, "");
+    }
+
+    /** The partition that keeps its visitor's state. */
+    int partitionAmong(int partitions) {
+        return (int) ((visitor * 0x9E3779B97F4A7C15L >>> 33) % partitions);
     }
 
     @SuppressWarnings("EnumOrdinal") // the stored form
     private void write(Encoder out) throws IOException {
         out.writeString(area);
+        out.writeLong(visitor);
         out.writeLong(timeMillis);
         out.writeInt(leftOut == null ? -1 : leftOut.ordinal());
         out.writeString(object);
@@ -67,10 +75,12 @@ record Fetch(
 
     private static Fetch read(Decoder in) throws IOException {
         String area = in.readString();
+        long visitor = in.readLong();
         long timeMillis = in.readLong();
         int reason = in.readInt();
         return new Fetch(
                 area,
+                visitor,
                 timeMillis,
                 reason < 0 ? null : REASONS.get(reason),
                 in.readString(),

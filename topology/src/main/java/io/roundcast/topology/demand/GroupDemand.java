@@ -26,16 +26,16 @@ public record GroupDemand(
     private static final int HALVINGS = 60;
 
     /** Every request that was demand. It is one look-up, so it can tell cheaply whether anything has changed. */
-    public static long requests(String area, TallyTable table) {
-        Tally all = table.get(TallyKeys.totals(area) + TallyKeys.DEMAND);
+    public static long requests(TallyTable table) {
+        Tally all = table.get(Account.REQUESTS, Account.DEMAND);
         return all == null ? 0 : all.count();
     }
 
     /** By group; empty where the area has no groups. */
-    public static Map<String, Total> totals(String area, TallyTable table) {
-        Map<String, Tally> bytes = table.copy(TallyKeys.groupBytes(area));
+    public static Map<String, Total> totals(TallyTable table) {
+        Map<String, Tally> bytes = table.snapshot(Account.GROUP_BYTES).get();
         Map<String, Total> totals = new TreeMap<>();
-        table.copy(TallyKeys.groupRequests(area)).forEach((group, tally) -> {
+        table.snapshot(Account.GROUP_REQUESTS).get().forEach((group, tally) -> {
             Tally sent = bytes.get(group);
             totals.put(group, new Total(tally.count(), sent == null ? 0 : sent.count()));
         });
@@ -48,12 +48,13 @@ public record GroupDemand(
      * @param trueBytes sizes that override those of the log
      */
     public static Supplier<GroupDemand> snapshot(
-            String area, DemandSettings settings, Map<String, Long> trueBytes, TallyTable table) {
-        Tally all = table.get(TallyKeys.totals(area) + TallyKeys.DEMAND);
-        Map<String, Tally> entries = table.copy(TallyKeys.entries(area));
-        Map<String, Tally> split = table.copy(TallyKeys.groupEntries(area));
-        return () ->
-                all == null ? new GroupDemand(Map.of(), Map.of(), 0) : of(settings, trueBytes, all, entries, split);
+            DemandSettings settings, Map<String, Long> trueBytes, TallyTable table) {
+        Tally all = table.get(Account.REQUESTS, Account.DEMAND);
+        Supplier<Map<String, Tally>> entries = table.snapshot(Account.OBJECTS);
+        Supplier<Map<String, Tally>> split = table.snapshot(Account.GROUP_OBJECTS);
+        return () -> all == null
+                ? new GroupDemand(Map.of(), Map.of(), 0)
+                : of(settings, trueBytes, all, entries.get(), split.get());
     }
 
     public double totalPerSecond() {

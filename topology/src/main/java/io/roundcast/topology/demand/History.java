@@ -24,7 +24,7 @@ public final class History {
      */
     public record Hit(long timeMillis, String group, String object, long bytes) {}
 
-    private record Line(String visitor, Fetch fetch) {}
+    private record Viewer(long visitor, String page) {}
 
     /** Parts that come later than this after their page are another view. */
     private static final long LONGEST_VIEW_MILLIS = Duration.ofMinutes(10).toMillis();
@@ -33,7 +33,7 @@ public final class History {
     private final DemandSettings settings;
     private final Instant now;
     private final RequestSorter sorter;
-    private final List<Line> lines = new ArrayList<>();
+    private final List<Fetch> lines = new ArrayList<>();
     private final Map<String, String> texts = new HashMap<>();
 
     /** @param now the wall clock's time, against which requests are found to be dated in the future */
@@ -41,24 +41,23 @@ public final class History {
         this.area = area;
         this.settings = settings;
         this.now = now;
-        this.sorter = new RequestSorter(area, settings);
+        this.sorter = new RequestSorter(area, settings, new Robots(settings.robots()));
     }
 
     public void add(Request request) {
         Fetch fetch = sorter.sort(request);
         if (fetch.leftOut() == null && !Rejection.isFutureDated(request.getTime(), now.toEpochMilli())) {
-            lines.add(new Line(
-                    shared(sorter.visitorOf(request)),
-                    new Fetch(
-                            area,
-                            fetch.timeMillis(),
-                            null,
-                            shared(fetch.object()),
-                            fetch.origin(),
-                            shared(fetch.referer()),
-                            fetch.bytes(),
-                            fetch.range(),
-                            fetch.group())));
+            lines.add(new Fetch(
+                    area,
+                    fetch.visitor(),
+                    fetch.timeMillis(),
+                    null,
+                    shared(fetch.object()),
+                    fetch.origin(),
+                    shared(fetch.referer()),
+                    fetch.bytes(),
+                    fetch.range(),
+                    fetch.group()));
         }
     }
 
@@ -78,7 +77,7 @@ public final class History {
 
     /** A reader that starts before the first line. */
     public Past past() {
-        lines.sort(Comparator.comparingLong(line -> line.fetch().timeMillis()));
+        lines.sort(Comparator.comparingLong(Fetch::timeMillis));
         return new Past();
     }
 
@@ -91,13 +90,13 @@ public final class History {
         private final OfflineDemand pipeline = new OfflineDemand(area, settings, now);
         private final List<View> views = new ArrayList<>();
         private final List<Hit> hits = new ArrayList<>();
-        private final Map<List<String>, View> open = new HashMap<>();
+        private final Map<Viewer, View> open = new HashMap<>();
         private int read;
 
         private Past() {}
 
         public void advanceTo(long timeMillis) {
-            while (read < lines.size() && lines.get(read).fetch().timeMillis() < timeMillis) {
+            while (read < lines.size() && lines.get(read).timeMillis() < timeMillis) {
                 take(lines.get(read++));
             }
         }
@@ -133,19 +132,18 @@ public final class History {
                     learned().bytes());
         }
 
-        private void take(Line line) {
-            Fetch fetch = line.fetch();
-            String page = pipeline.count(line.visitor(), fetch);
+        private void take(Fetch fetch) {
+            String page = pipeline.count(fetch);
             if (page == null) {
                 return;
             }
-            Tally known = tallies().get(TallyKeys.object(area, fetch.object()));
+            Tally known = tallies().ofObject(fetch.object());
             hits.add(new Hit(
                     fetch.timeMillis(),
                     fetch.group().isEmpty() ? Groups.OTHER : fetch.group(),
                     fetch.object(),
                     known == null ? fetch.bytes() : known.bytes()));
-            List<String> key = List.of(line.visitor(), page);
+            Viewer key = new Viewer(fetch.visitor(), page);
             View view = page.equals(fetch.object()) ? null : open.get(key);
             if (view == null || fetch.timeMillis() - view.timeMillis() > LONGEST_VIEW_MILLIS) {
                 view = new View(fetch.timeMillis(), new ArrayList<>(1));

@@ -3,26 +3,21 @@ package io.roundcast.topology.demand;
 import io.roundcast.schemas.avro.Request;
 import io.roundcast.topology.pipeline.Rejection;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The request pipeline of one area in memory, with no broker: the same rules, and so the same popularity. */
 public final class OfflineDemand {
-    private static final int MOST_VISITORS = 4 * Visit.MOST_REMEMBERED;
-
-    private final DemandSettings settings;
     private final RequestSorter sorter;
+    private final Tallies tallies;
     private final Popularity popularity;
-    private final TallyTable tallies = TallyTable.inMemory();
     private final long nowMillis;
-    private final Map<String, Visit> visits = new LinkedHashMap<>(1024, 0.75f, true);
+    private final Visits visits = new Visits(4 * Visits.MOST_IN_A_PARTITION);
 
     /** @param now the wall clock's time, against which requests are found to be dated in the future */
     public OfflineDemand(String area, DemandSettings settings, Instant now) {
-        this.settings = settings;
-        this.sorter = new RequestSorter(area, settings);
-        this.popularity = new Popularity(area, settings, tallies);
+        this.sorter = new RequestSorter(area, settings, new Robots(settings.robots()));
+        this.tallies = new Tallies(settings);
+        this.popularity = new Popularity(settings, tallies);
         this.nowMillis = now.toEpochMilli();
     }
 
@@ -30,20 +25,18 @@ public final class OfflineDemand {
         Fetch fetch = sorter.sort(request);
         LeftOut reason = Rejection.isFutureDated(request.getTime(), nowMillis) ? LeftOut.FUTURE_DATED : fetch.leftOut();
         if (reason != null) {
-            PageViews.countLeftOut(fetch, reason, popularity::add);
+            PageViews.countLeftOut(fetch, reason, tallies);
             return;
         }
-        count(sorter.visitorOf(request), fetch);
+        count(fetch);
     }
 
     /** Counts a fetch that is demand, and gives its page as {@link PageViews#count} does. */
     @Nullable
-    String count(String visitor, Fetch fetch) {
-        Visit visit = visits.computeIfAbsent(visitor, unknown -> new Visit());
-        if (visits.size() > MOST_VISITORS) {
-            visits.remove(visits.keySet().iterator().next());
-        }
-        return PageViews.count(fetch, visit, settings.partWindow(), popularity::add);
+    String count(Fetch fetch) {
+        String page = visits.count(fetch, visits.of(fetch.visitor()), tallies);
+        tallies.evictIfFull();
+        return page;
     }
 
     /** For another pipeline to read. */

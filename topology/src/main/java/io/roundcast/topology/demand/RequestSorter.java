@@ -1,16 +1,12 @@
 package io.roundcast.topology.demand;
 
 import io.roundcast.schemas.avro.Request;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what one request is, from that request alone. Not thread-safe. */
 final class RequestSorter {
-    private static final int MOST_AGENTS_REMEMBERED = 4_096;
-    private static final int MOST_AGENT_CHARS = 512;
 
     /** No real object is a terabyte; the limit keeps sums of sizes far from overflow. */
     private static final long MOST_BYTES = 1L << 40;
@@ -19,50 +15,55 @@ final class RequestSorter {
     private final DemandSettings settings;
     private final ObjectNames names;
     private final GroupFinder groups;
-    private final Map<String, Boolean> robotAgents = new HashMap<>();
+    private final Robots robots;
 
-    RequestSorter(String area, DemandSettings settings) {
+    RequestSorter(String area, DemandSettings settings, Robots robots) {
+        this.robots = robots;
         this.area = area;
         this.settings = settings;
         this.groups = new GroupFinder(settings.groups());
         this.names = new ObjectNames(settings.keepQuery());
     }
 
-    /** A key for one browser in one area. The User-Agent tells apart some of those behind one address. */
-    String visitorOf(Request request) {
-        long hash = Fingerprint.of(request.getClient()) * 31 + Objects.hashCode(request.getUserAgent());
-        return area + "/" + Long.toHexString(hash);
-    }
-
     Fetch sort(Request request) {
-        long time = request.getTime().toEpochMilli();
+
         String target = request.getTarget();
         if (target == null || request.getMethod() == null) {
-            return Fetch.leftOut(area, time, LeftOut.NO_REQUEST);
+            return leftOut(request, LeftOut.NO_REQUEST);
         }
         LeftOut reason = notDemand(request);
         if (reason != null) {
-            return Fetch.leftOut(area, time, reason);
+            return leftOut(request, reason);
         }
         ObjectNames.Address address = names.parse(target);
         if (address == null) {
-            return Fetch.leftOut(area, time, LeftOut.BAD_NAME);
+            return leftOut(request, LeftOut.BAD_NAME);
         }
         String host = address.host().isEmpty() ? loggedHost(request) : address.host();
         if (!host.isEmpty() && isOtherSite(host)) {
-            return Fetch.leftOut(area, time, LeftOut.OTHER_HOST);
+            return leftOut(request, LeftOut.OTHER_HOST);
         }
         // Without a list of the site's hosts, the same path on two hosts is two objects.
         String prefix = settings.hosts().isEmpty() ? host : "";
         String object = prefix + address.path();
         return settings.exclude().matches(object)
-                ? Fetch.leftOut(area, time, LeftOut.EXCLUDED)
+                ? leftOut(request, LeftOut.EXCLUDED)
                 : demand(request, object, !prefix.isEmpty());
+    }
+
+    /** The User-Agent tells apart some of the browsers behind one address. */
+    private long visitorOf(Request request) {
+        long browser = Fingerprint.of(request.getClient()) * 31 + Objects.hashCode(request.getUserAgent());
+        return browser ^ (long) area.hashCode() << Integer.SIZE;
+    }
+
+    private Fetch leftOut(Request request, LeftOut reason) {
+        return Fetch.leftOut(area, visitorOf(request), request.getTime().toEpochMilli(), reason);
     }
 
     private @Nullable LeftOut notDemand(Request request) {
         Integer status = request.getStatus();
-        if (isRobot(request.getUserAgent())) {
+        if (robots.include(request.getUserAgent())) {
             return LeftOut.ROBOT;
         }
         if (!"GET".equals(request.getMethod())) {
@@ -79,6 +80,7 @@ final class RequestSorter {
         boolean whole = Objects.equals(request.getStatus(), 200) && bytes != null && bytes > 0 && bytes < MOST_BYTES;
         return new Fetch(
                 area,
+                visitorOf(request),
                 request.getTime().toEpochMilli(),
                 null,
                 object,
@@ -119,17 +121,5 @@ final class RequestSorter {
         return dot > name.lastIndexOf('/', end)
                 && settings.partExtensions()
                         .contains(name.substring(dot + 1, end).toLowerCase(Locale.ROOT));
-    }
-
-    private boolean isRobot(@Nullable String userAgent) {
-        if (userAgent == null) {
-            return false;
-        }
-        if (robotAgents.size() >= MOST_AGENTS_REMEMBERED) {
-            robotAgents.clear();
-        }
-        return robotAgents.computeIfAbsent(
-                userAgent.substring(0, Math.min(userAgent.length(), MOST_AGENT_CHARS)),
-                agent -> settings.robots().matcher(agent).find());
     }
 }

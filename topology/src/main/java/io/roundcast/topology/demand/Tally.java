@@ -42,7 +42,7 @@ public record Tally(long count, double weight, double views, long asOfMillis, lo
         long now = Math.max(asOfMillis, other.asOfMillis);
         double mine = fading(now, halfLife);
         double theirs = other.fading(now, halfLife);
-        Tally sized = other.bytes == 0 || (bytes > 0 && sizeStanding() >= other.sizeStanding()) ? this : other;
+        Tally sized = isBetterSizedThan(other) ? this : other;
         return new Tally(
                 count + other.count,
                 weight * mine + other.weight * theirs,
@@ -60,6 +60,13 @@ public record Tally(long count, double weight, double views, long asOfMillis, lo
     /** Orders tallies by their decayed weight, at whatever time, without underflow. */
     double standing(Duration halfLife) {
         return Math.log(weight) + Math.log(2) * asOfMillis / halfLife.toMillis();
+    }
+
+    private boolean isBetterSizedThan(Tally other) {
+        if (bytes == other.bytes) {
+            return sizedAtMillis >= other.sizedAtMillis;
+        }
+        return other.bytes == 0 || (bytes > 0 && sizeStanding() >= other.sizeStanding());
     }
 
     private double sizeStanding() {

@@ -3,8 +3,7 @@ package io.roundcast.topology.demand;
 import io.roundcast.topology.pipeline.Codec;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Arrays;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * on how visitors interleave across partitions.
  */
 final class Visit {
-    /** How many visitors a partition remembers; the one seen least recently is forgotten. */
-    static final int MOST_REMEMBERED = 50_000;
 
     static final Codec<Visit> CODEC = new Codec<>(Visit::write, Visit::read);
 
@@ -25,12 +22,25 @@ final class Visit {
     private static final int MOST_DOWNLOADS = 8;
     private static final long SMALLEST_RANGED_PART_BYTES = 64 * 1024;
 
+    final long visitor;
+
+    /** Whether the visit waits to be written to the store. */
+    boolean unsaved;
+
     private String page = "";
     private long activeAtMillis = NEVER;
     private long frontPageAtMillis = NEVER;
 
-    /** When each object, known by its fingerprint, was last fetched; the oldest first. */
-    private final Map<Long, Long> downloads = new LinkedHashMap<>();
+    /** Pairs of an object's fingerprint and when it was last fetched; the oldest first. */
+    private long[] downloads = {};
+
+    Visit(long visitor) {
+        this.visitor = visitor;
+    }
+
+    int pageChars() {
+        return page.length();
+    }
 
     /** Whether this fetch is a further range of a download that has been counted. */
     boolean continuesDownload(Fetch fetch) {
@@ -38,12 +48,21 @@ final class Visit {
             return false;
         }
         long object = Fingerprint.of(fetch.object());
-        Long last = downloads.remove(object);
-        downloads.put(object, fetch.timeMillis());
-        if (downloads.size() > MOST_DOWNLOADS) {
-            downloads.remove(downloads.keySet().iterator().next());
+        int at = 0;
+        while (at < downloads.length && downloads[at] != object) {
+            at += 2;
         }
-        return fetch.range() && last != null && isNear(fetch, last, SAME_SITTING_MILLIS);
+        boolean known = at < downloads.length;
+        boolean continues = known && fetch.range() && isNear(fetch, downloads[at + 1], SAME_SITTING_MILLIS);
+        if (known || downloads.length == 2 * MOST_DOWNLOADS) {
+            int dropped = known ? at : 0;
+            System.arraycopy(downloads, dropped + 2, downloads, dropped, downloads.length - dropped - 2);
+        } else {
+            downloads = Arrays.copyOf(downloads, downloads.length + 2);
+        }
+        downloads[downloads.length - 2] = object;
+        downloads[downloads.length - 1] = fetch.timeMillis();
+        return continues;
     }
 
     /** The page that this fetch is a part of, or null where it is a view of its own. */
@@ -78,23 +97,24 @@ final class Visit {
     }
 
     private void write(Encoder out) throws IOException {
+        out.writeLong(visitor);
         out.writeString(page);
         out.writeLong(activeAtMillis);
         out.writeLong(frontPageAtMillis);
-        out.writeInt(downloads.size());
-        for (Map.Entry<Long, Long> download : downloads.entrySet()) {
-            out.writeLong(download.getKey());
-            out.writeLong(download.getValue());
+        out.writeInt(downloads.length);
+        for (long number : downloads) {
+            out.writeLong(number);
         }
     }
 
     private static Visit read(Decoder in) throws IOException {
-        Visit visit = new Visit();
+        Visit visit = new Visit(in.readLong());
         visit.page = in.readString();
         visit.activeAtMillis = in.readLong();
         visit.frontPageAtMillis = in.readLong();
-        for (int left = in.readInt(); left > 0; left--) {
-            visit.downloads.put(in.readLong(), in.readLong());
+        visit.downloads = new long[in.readInt()];
+        for (int at = 0; at < visit.downloads.length; at++) {
+            visit.downloads[at] = in.readLong();
         }
         return visit;
     }

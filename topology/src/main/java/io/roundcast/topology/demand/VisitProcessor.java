@@ -1,97 +1,124 @@
 package io.roundcast.topology.demand;
 
+import io.micrometer.core.instrument.Counter;
+import io.roundcast.topology.pipeline.AreaPartitioner;
+import io.roundcast.topology.pipeline.BeforeCommit;
+import io.roundcast.topology.pipeline.Dispatch;
+import io.roundcast.topology.pipeline.Journal;
+import io.roundcast.topology.pipeline.Parcels;
 import io.roundcast.topology.pipeline.Plumbing;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /**
  * Places each visitor's fetches in page views and combines the counts, so that only combined counts travel to an
- * area's planner. They wait in a store and not on the heap, which makes them part of every commit.
+ * area's planner. It works on the heap, and hands over the counts and the changed visits before each commit.
  */
-final class VisitProcessor implements Processor<String, Fetch, String, Tally> {
+final class VisitProcessor implements Processor<String, byte[], String, byte[]> {
+    static final String NAME = "page-views";
+
     private static final String VISITS = "visits";
-    private static final String PENDING = "pending-tallies";
 
+    /** Bounds the heap where commits are rare. */
+    private static final int MOST_UNSENT_FETCHES = 100_000;
+
+    private final Plumbing plumbing;
     private final Map<String, DemandSettings> areas;
-    private ProcessorContext<String, Tally> context;
-    private KeyValueStore<String, Visit> visits;
-    private KeyValueStore<String, Tally> pending;
+    private final Counter handled;
+    private final Map<String, Tallies> unsent = new HashMap<>();
+    private final List<Visit> unsaved = new ArrayList<>();
+    private int unsentFetches;
+    private Visits visits;
+    private Journal journal;
+    private Dispatch<Posting> postings;
 
-    private VisitProcessor(Map<String, DemandSettings> areas) {
+    private VisitProcessor(Plumbing plumbing, Map<String, DemandSettings> areas) {
+        this.plumbing = plumbing;
         this.areas = areas;
+        this.handled = DemandPipeline.handledIn(NAME, plumbing);
     }
 
-    static ProcessorSupplier<String, Fetch, String, Tally> supplier(Map<String, DemandSettings> areas) {
-        return new ProcessorSupplier<>() {
-            @Override
-            public Processor<String, Fetch, String, Tally> get() {
-                return new VisitProcessor(areas);
-            }
+    static ProcessorSupplier<String, byte[], String, byte[]> supplier(
+            Plumbing plumbing, Map<String, DemandSettings> areas) {
+        return Plumbing.withStores(
+                () -> new VisitProcessor(plumbing, areas),
+                Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(VISITS), Serdes.String(), Serdes.ByteArray()),
+                BeforeCommit.of(NAME));
+    }
 
-            @Override
-            public Set<StoreBuilder<?>> stores() {
-                return Set.of(
-                        Stores.keyValueStoreBuilder(
-                                        Stores.lruMap(VISITS, Visit.MOST_REMEMBERED), Serdes.String(), Visit.CODEC)
-                                .withCachingEnabled(),
-                        Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(PENDING), Serdes.String(), Tally.CODEC)
-                                .withCachingEnabled());
-            }
-        };
+    /** Kafka Streams calls this again on a task that it revives, after which nothing on the heap can be trusted. */
+    @Override
+    public void init(ProcessorContext<String, byte[]> context) {
+        forgetUnsent();
+        KeyValueStore<String, byte[]> store = context.getStateStore(VISITS);
+        visits = new Visits(Visits.MOST_IN_A_PARTITION);
+        Journal.read(store, "v").forEach(parcel -> Visit.CODEC.unpack(parcel, visits::restore));
+        journal = new Journal(store, "v", unneeded -> Parcels.pack(Visit.CODEC, visits.all()));
+        postings = new Dispatch<>(
+                Posting.CODEC,
+                plumbing.partitions(),
+                (key, parcel) -> context.forward(new Record<>(key, parcel, context.currentSystemTimeMs())));
+        BeforeCommit.run(context, NAME, this::handOver);
     }
 
     @Override
-    public void init(ProcessorContext<String, Tally> context) {
-        this.context = context;
-        visits = context.getStateStore(VISITS);
-        pending = context.getStateStore(PENDING);
-        context.schedule(Plumbing.TICK, PunctuationType.WALL_CLOCK_TIME, this::sendPending);
+    public void process(Record<String, byte[]> record) {
+        Fetch.CODEC.unpack(record.value(), this::count);
+        if (unsentFetches >= MOST_UNSENT_FETCHES) {
+            handOver();
+        }
     }
 
-    @Override
-    public void process(Record<String, Fetch> record) {
-        Fetch fetch = record.value();
-        // An area can leave the configuration while its fetches are under way; they are counted for its return.
-        DemandSettings settings = areas.getOrDefault(fetch.area(), DemandSettings.DEFAULTS);
-        BiConsumer<String, Tally> tallies = (key, tally) -> combine(key, tally, settings.halfLife());
+    private void count(Fetch fetch) {
+        unsentFetches++;
+        Tallies tallies = unsent.get(fetch.area());
+        if (tallies == null) {
+            // An area can leave the configuration while its fetches are under way; they are counted for its return.
+            tallies = new Tallies(areas.getOrDefault(fetch.area(), DemandSettings.DEFAULTS));
+            unsent.put(fetch.area(), tallies);
+        }
         if (fetch.leftOut() != null) {
             PageViews.countLeftOut(fetch, fetch.leftOut(), tallies);
             return;
         }
-        Visit visit = Objects.requireNonNullElseGet(visits.get(record.key()), Visit::new);
-        PageViews.count(fetch, visit, settings.partWindow(), tallies);
-        visits.put(record.key(), visit);
+        Visit visit = visits.of(fetch.visitor());
+        visits.count(fetch, visit, tallies);
+        if (!visit.unsaved) {
+            visit.unsaved = true;
+            unsaved.add(visit);
+        }
     }
 
-    private void combine(String key, Tally tally, Duration halfLife) {
-        Tally known = pending.get(key);
-        pending.put(key, known == null ? tally : known.plus(tally, halfLife));
+    private void handOver() {
+        unsent.forEach((area, tallies) -> {
+            int partition = AreaPartitioner.partitionOf(area, plumbing.partitions());
+            for (Account account : Account.ALL) {
+                tallies.of(account)
+                        .parcels()
+                        .forEach(parcel -> postings.add(partition, new Posting(area, account, parcel)));
+            }
+        });
+        postings.flush();
+        if (!unsaved.isEmpty()) {
+            journal.append(Parcels.pack(Visit.CODEC, unsaved));
+            unsaved.forEach(visit -> visit.unsaved = false);
+        }
+        handled.increment(unsentFetches);
+        forgetUnsent();
     }
 
-    private void sendPending(long nowMillis) {
-        List<KeyValue<String, Tally>> combined = new ArrayList<>();
-        try (KeyValueIterator<String, Tally> all = pending.all()) {
-            all.forEachRemaining(combined::add);
-        }
-        for (KeyValue<String, Tally> entry : combined) {
-            context.forward(new Record<>(entry.key, entry.value, nowMillis));
-            pending.put(entry.key, null);
-        }
+    private void forgetUnsent() {
+        unsent.clear();
+        unsaved.clear();
+        unsentFetches = 0;
     }
 }

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -24,7 +23,6 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** Keeps the facts of the areas in one partition, and runs every fact pipeline's reviews for them. */
@@ -46,20 +44,11 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
 
     static ProcessorSupplier<String, Fact, String, Outgoing> supplier(
             Plumbing plumbing, List<FactPipeline> pipelines, List<Area> areas) {
-        return new ProcessorSupplier<>() {
-            @Override
-            public Processor<String, Fact, String, Outgoing> get() {
-                return new FactProcessor(plumbing, pipelines, areas);
-            }
-
-            @Override
-            public Set<StoreBuilder<?>> stores() {
-                return Set.of(
-                        Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.String(), Fact.CODEC),
-                        PlanPublisher.STORE,
-                        TallyTable.STORE);
-            }
-        };
+        return Plumbing.withStores(
+                () -> new FactProcessor(plumbing, pipelines, areas),
+                Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.String(), Fact.CODEC),
+                PlanPublisher.STORE,
+                TallyTable.STORE);
     }
 
     /** Kafka Streams calls this again on a task that it revives, after which nothing on the heap can be trusted. */
@@ -68,7 +57,7 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
         this.context = context;
         PlanPublisher publisher = new PlanPublisher(context, plumbing.wire());
         KeyValueStore<String, Fact> store = context.getStateStore(STORE);
-        TallyTable tallies = TallyTable.of(context.getStateStore(TallyTable.STORE.name()));
+        KeyValueStore<String, byte[]> tallies = context.getStateStore(TallyTable.STORE.name());
         List<Area> mine = areas.stream()
                 .filter(area -> plumbing.holds(context, area.name()))
                 .toList();
@@ -79,7 +68,7 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
                                 area,
                                 Shelf.in(store, area.name(), pipeline.name()),
                                 publisher.of(area.name()),
-                                tallies))
+                                TallyTable.in(tallies, area.name(), area.demand())))
                         .ifPresent(planning -> reviews.byArea.put(area.name(), planning));
             }
             byPipeline.put(pipeline.name(), reviews);

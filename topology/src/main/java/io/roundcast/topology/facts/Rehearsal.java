@@ -24,7 +24,7 @@ public final class Rehearsal {
     private Instant now = Instant.EPOCH;
 
     public Rehearsal(FactPipeline pipeline, Area area) {
-        this(pipeline, area, TallyTable.inMemory());
+        this(pipeline, area, TallyTable.empty());
     }
 
     /** With the popularity that a log has shown, which may go on changing. */

@@ -3,6 +3,8 @@ package io.roundcast.topology.pipeline;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
@@ -27,7 +29,7 @@ public final class Codec<T> implements Serde<T> {
         T read(Decoder in) throws IOException;
     }
 
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private final FieldWriter<T> writer;
     private final FieldReader<T> reader;
@@ -50,22 +52,47 @@ public final class Codec<T> implements Serde<T> {
     public byte[] encode(T value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(96);
         bytes.write(FORMAT);
-        try {
-            writer.write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
+        write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
         return bytes.toByteArray();
     }
 
     public T decode(byte[] bytes) {
-        if (bytes.length == 0 || bytes[0] != FORMAT) {
-            throw new SerializationException("the stored state is from a later release; run that release");
-        }
+        return read(decoderOf(bytes));
+    }
+
+    /** Reads the values of one of {@link Parcels}, in order. */
+    public void unpack(byte[] parcel, Consumer<T> sink) {
+        BinaryDecoder in = decoderOf(parcel);
         try {
-            return reader.read(DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null));
+            while (!in.isEnd()) {
+                sink.accept(read(in));
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    /** Writes the fields alone, as part of another value. */
+    public void write(T value, Encoder out) {
+        try {
+            writer.write(value, out);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    public T read(Decoder in) {
+        try {
+            return reader.read(in);
         } catch (IOException cutShort) {
             throw new SerializationException("the stored state is damaged", cutShort);
         }
+    }
+
+    private static BinaryDecoder decoderOf(byte[] bytes) {
+        if (bytes.length == 0 || bytes[0] != FORMAT) {
+            throw new SerializationException("the stored state is from a later release; run that release");
+        }
+        return DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null);
     }
 }

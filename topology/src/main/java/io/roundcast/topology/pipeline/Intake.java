@@ -21,7 +21,7 @@ public final class Intake<T extends SpecificRecord, R> implements Processor<byte
     }
 
     /** Either a value or a dead letter. */
-    record Verdict<R>(@Nullable R value, @Nullable Outgoing deadLetter) {}
+    public record Verdict<R>(@Nullable R value, @Nullable Outgoing deadLetter) {}
 
     /** A dead letter must itself fit in a record. */
     private static final int MOST_BYTES_KEPT = 900_000;
@@ -49,15 +49,16 @@ public final class Intake<T extends SpecificRecord, R> implements Processor<byte
     public void process(Record<byte[], byte[]> record) {
         KeyValue<String, R> taken;
         try {
-            taken = step.take(decode(record), context.currentSystemTimeMs());
+            taken = step.take(decode(wire, topic, record), context.currentSystemTimeMs());
         } catch (Rejection rejection) {
-            setAside(record, rejection);
+            setAside(context, wire, record, rejection);
             return;
         }
         context.forward(new Record<>(taken.key, new Verdict<>(taken.value, null), record.timestamp()));
     }
 
-    private T decode(Record<byte[], byte[]> record) throws Rejection {
+    public static <T extends SpecificRecord> T decode(Wire wire, Topic<T> topic, Record<byte[], byte[]> record)
+            throws Rejection {
         if (record.value() == null) {
             throw new Rejection("undecodable", "the record has no value; send Avro in the Schema Registry's framing");
         }
@@ -68,7 +69,11 @@ public final class Intake<T extends SpecificRecord, R> implements Processor<byte
         }
     }
 
-    private void setAside(Record<byte[], byte[]> record, Rejection rejection) {
+    public static <R> void setAside(
+            ProcessorContext<String, Verdict<R>> context,
+            Wire wire,
+            Record<byte[], byte[]> record,
+            Rejection rejection) {
         Record<String, Outgoing> letter = deadLetter(context, wire, rejection, record.key(), record.value());
         context.forward(letter.withValue(new Verdict<R>(null, letter.value())));
     }

@@ -4,6 +4,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.roundcast.schemas.Topic;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -17,7 +19,10 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.state.StoreBuilder;
 
 /**
  * What a pipeline is built from.
@@ -28,19 +33,41 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
  */
 public record Plumbing(
         StreamsBuilder builder, Wire wire, int partitions, Function<String, Executor> solvers, MeterRegistry meters) {
-    /** How often processors look at the wall clock, which also bounds how long counts wait to be combined. */
+    /** How often processors look at the wall clock. */
     public static final Duration TICK = Duration.ofMillis(250);
 
     /** The usable events of a public topic, as {@code step} keys them. The others go to the dead-letter topic. */
     public <T extends SpecificRecord, R> KStream<String, R> intake(Topic<T> topic, Supplier<Intake.Step<T, R>> step) {
+        return screen(topic, () -> new Intake<>(topic, wire, step.get()));
+    }
+
+    /** The same, through a processor of the pipeline's own. */
+    public <R> KStream<String, R> screen(
+            Topic<?> topic, ProcessorSupplier<byte[], byte[], String, Intake.Verdict<R>> intake) {
         KStream<String, Intake.Verdict<R>> verdicts = builder.stream(
                         wire.nameOf(topic),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(topic.name() + "-source"))
-                .process(() -> new Intake<>(topic, wire, step.get()), Named.as(topic.name() + "-intake"));
+                .process(intake, Named.as(topic.name() + "-intake"));
         publish(verdicts.filter((key, verdict) -> verdict.deadLetter() != null)
                 .mapValues(verdict -> Objects.requireNonNull(verdict.deadLetter())));
         return verdicts.filter((key, verdict) -> verdict.value() != null)
                 .mapValues(verdict -> Objects.requireNonNull(verdict.value()));
+    }
+
+    /** A supplier of processors that declares their stores. */
+    public static <K, V, R> ProcessorSupplier<K, V, String, R> withStores(
+            Supplier<Processor<K, V, String, R>> processors, StoreBuilder<?>... stores) {
+        return new ProcessorSupplier<>() {
+            @Override
+            public Processor<K, V, String, R> get() {
+                return processors.get();
+            }
+
+            @Override
+            public Set<StoreBuilder<?>> stores() {
+                return Set.of(stores);
+            }
+        };
     }
 
     /** Whether an area is planned in this task. */
@@ -48,9 +75,11 @@ public record Plumbing(
         return AreaPartitioner.partitionOf(area, partitions) == task.taskId().partition();
     }
 
-    /** Moves each record to the partition of its key. */
-    public <V> KStream<String, V> byKey(KStream<String, V> stream, String name, Serde<V> serde) {
-        return stream.repartition(internalTopic(name, serde));
+    /** Moves each parcel of a {@link Dispatch} to its partition. */
+    @SuppressWarnings("removal") // deprecated, yet the one method that the interface requires
+    public KStream<String, byte[]> deliver(KStream<String, byte[]> parcels, String name) {
+        return parcels.repartition(internalTopic(name, Serdes.ByteArray())
+                .withStreamPartitioner((topic, key, parcel, count) -> Optional.of(Set.of(Integer.parseInt(key)))));
     }
 
     /** Moves each record to the partition of its area. */

@@ -34,7 +34,7 @@ final class CachingPlacer implements Placer {
     public Callable<Placement> prepare(Situation situation) {
         Area area = desk.area();
         Supplier<GroupDemand> demand =
-                GroupDemand.snapshot(area.name(), area.demand(), area.carousel().bytes(), desk.tallies());
+                GroupDemand.snapshot(area.demand(), area.carousel().bytes(), desk.tallies());
         return () -> review(area, situation, demand.get());
     }
 

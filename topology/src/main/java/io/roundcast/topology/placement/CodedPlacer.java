@@ -62,7 +62,7 @@ final class CodedPlacer implements Placer {
         windowsChanged = false;
         Area area = desk.area();
         Supplier<GroupDemand> demand =
-                GroupDemand.snapshot(area.name(), area.demand(), area.carousel().bytes(), desk.tallies());
+                GroupDemand.snapshot(area.demand(), area.carousel().bytes(), desk.tallies());
         List<Register.Entry<ContactWindow>> known = windows.entries();
         Map<String, Long> firstSymbols =
                 ranges.assign(situation.caches(), situation.now().toEpochMilli());

@@ -164,7 +164,7 @@ final class PlacementPlanning implements Planning {
     }
 
     private long requests() {
-        return GroupDemand.requests(desk.area().name(), desk.tallies());
+        return GroupDemand.requests(desk.tallies());
     }
 
     private Placement standing() {

@@ -39,7 +39,7 @@ final class ReplicaPlacer implements Placer {
             return () -> situation.stand("the origin '" + settings.origin().orElse("")
                     + "' is not online; bring it back, or name another cache in 'placement.replicas.origin'");
         }
-        Map<String, GroupDemand.Total> totals = GroupDemand.totals(desk.area().name(), desk.tallies());
+        Map<String, GroupDemand.Total> totals = GroupDemand.totals(desk.tallies());
         Groups groups = desk.area().demand().groups();
         OnlineScheme scheme = Algorithm.named(
                         OnlineScheme.class, situation.settings().algorithm())

@@ -29,7 +29,7 @@ class GroupDemandTest {
     }
 
     private GroupDemand demand() {
-        return GroupDemand.snapshot("a", SETTINGS, Map.of("/told", 77L), pipeline.tallies())
+        return GroupDemand.snapshot(SETTINGS, Map.of("/told", 77L), pipeline.tallies())
                 .get();
     }
 
@@ -64,7 +64,7 @@ class GroupDemandTest {
         assertThat(demand().requestsPerSecond().get("town").get("/p")).isCloseTo(2.0 / every, withinPercentage(1));
         assertThat(demand().requestsPerSecond().get("other").get("/p")).isCloseTo(1.0 / every, withinPercentage(1));
         assertThat(pipeline.totals().requests()).isEqualTo(3L * seconds / every);
-        assertThat(GroupDemand.totals("a", pipeline.tallies()))
+        assertThat(GroupDemand.totals(pipeline.tallies()))
                 .containsEntry("town", new GroupDemand.Total(2L * seconds / every, 200L * seconds / every));
     }
 

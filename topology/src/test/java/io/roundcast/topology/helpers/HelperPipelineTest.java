@@ -114,7 +114,7 @@ class HelperPipelineTest {
                 .hasMessageContaining("battery: must be a number from 0 to 1");
         assertThatThrownBy(() -> bench.send(device(0, 1).setSpare(-1).build())).hasMessageContaining("spare");
         assertThatThrownBy(() -> bench.send(device(0, 1).build())).hasMessageContaining("set either left");
-        assertThat(new HelperPipeline().open(new Desk(Bench.AREA, bench, bench, TallyTable.inMemory())))
+        assertThat(new HelperPipeline().open(new Desk(Bench.AREA, bench, bench, TallyTable.empty())))
                 .isEmpty();
     }
 }
