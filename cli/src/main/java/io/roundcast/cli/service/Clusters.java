@@ -28,6 +28,7 @@ public final class Clusters {
 
     /** The same, once its servers have answered and its topics exist. */
     public static Cluster reach(Configuration configuration) {
+        TlsProbe.check(configuration.kafka());
         Cluster cluster = of(configuration);
         ensureTopics(cluster, configuration.kafka());
         if (cluster.serdes() instanceof RegistrySerdes registry) {

@@ -156,6 +156,7 @@ public final class Service implements AutoCloseable {
 
     private Cluster connect(DataFolder data) {
         KafkaSettings kafka = configuration.kafka();
+        TlsProbe.check(kafka);
         RegistrySettings registry = configuration.registry();
         Map<String, String> properties = kafka.propertiesFor(kafka.bootstrapServers()
                 .orElseGet(() -> parts.add(EmbeddedBroker.start(
