@@ -4,10 +4,12 @@ import io.roundcast.perf.admission.PaperStudy;
 import io.roundcast.perf.admission.SpeedStudy;
 import io.roundcast.perf.caching.CachingPaper;
 import io.roundcast.perf.caching.CachingSpeed;
+import io.roundcast.perf.cluster.ClusterStudy;
 import io.roundcast.perf.coded.CodedPaper;
 import io.roundcast.perf.coded.CodedSpeed;
 import io.roundcast.perf.contacts.ContactsPaper;
 import io.roundcast.perf.contacts.ContactsSpeed;
+import io.roundcast.perf.faults.FaultSeries;
 import io.roundcast.perf.gather.GatherPaper;
 import io.roundcast.perf.gather.GatherSpeed;
 import io.roundcast.perf.helpers.HelpersPaper;
@@ -71,6 +73,9 @@ public final class Studies {
         // admission
         STUDIES.put("admission-paper", PaperStudy::new);
         STUDIES.put("admission-speed", SpeedStudy::new);
+        // separate processes
+        STUDIES.put("cluster", ClusterStudy::new);
+        STUDIES.put("faults", FaultSeries::new);
     }
 
     private Studies() {}

@@ -46,6 +46,7 @@ public final class StreamsService implements AutoCloseable {
     private final Wire wire;
     private final LocalState state;
     private final KafkaStreams streams;
+    private final Readiness readiness;
 
     public StreamsService(Cluster cluster, StreamsSettings settings, List<Area> areas, MeterRegistry meters)
             throws IOException, InterruptedException {
@@ -56,6 +57,7 @@ public final class StreamsService implements AutoCloseable {
                 Pipelines.build(new Plumbing(new StreamsBuilder(), wire, partitions, this::solversOf, meters), areas);
         state = new LocalState(settings.folder(), StreamsSettings.applicationId(cluster));
         streams = new KafkaStreams(topology, settings.config(cluster));
+        readiness = new Readiness(streams::metrics, System::nanoTime);
         streams.setUncaughtExceptionHandler(this::replaceThread);
         Gauge.builder("roundcast.lag.records", this::lagRecords)
                 .description("Records that wait for this instance, in its input and internal topics")
@@ -66,9 +68,9 @@ public final class StreamsService implements AutoCloseable {
         streams.start();
     }
 
-    /** Whether the tasks are assigned and restored, and no record is waiting for the registry. */
+    /** Whether the pipelines are at work, and no record is waiting for the registry. */
     public boolean isReady() {
-        return streams.state() == KafkaStreams.State.RUNNING && !wire.isWaitingForRegistry();
+        return readiness.isReady(streams.state()) && !wire.isWaitingForRegistry();
     }
 
     /** What the planner holds on an object, where this instance can tell; {@code latest} is the area's newest request. */

@@ -1,6 +1,7 @@
 package io.roundcast.topology;
 
 import io.roundcast.schemas.Cluster;
+import io.roundcast.schemas.topics.TopicSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,9 @@ public record StreamsSettings(Path folder, int partitions, Optional<Short> repli
         defaults.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId());
         defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         defaults.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
+        // An added instance first copies the state that it is to take. By default two tasks move every ten minutes.
+        defaults.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        defaults.put(StreamsConfig.MAX_WARMUP_REPLICAS_CONFIG, 2 * partitions);
         // A backlog is fetched in small parts, so that the later stages get their turn and plans keep coming.
         defaults.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 32 << 10);
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
@@ -47,6 +51,8 @@ public record StreamsSettings(Path folder, int partitions, Optional<Short> repli
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG), 3_600_000);
         defaults.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         replicationFactor.ifPresent(factor -> defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) factor));
+        TopicSetup.majorityOf(replicationFactor)
+                .forEach((key, value) -> defaults.put(StreamsConfig.topicPrefix(key), value));
         return new StreamsConfig(cluster.clientConfig(
                 defaults,
                 Map.of(

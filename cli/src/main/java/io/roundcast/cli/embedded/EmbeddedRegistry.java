@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.roundcast.schemas.topics.KafkaFaults;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -49,10 +50,16 @@ public final class EmbeddedRegistry implements AutoCloseable {
      * @throws io.roundcast.schemas.BadInputException if the port is busy or Kafka cannot be used
      */
     public static EmbeddedRegistry start(Map<String, String> kafkaProperties, String host, int port) {
+        return start(kafkaProperties, Optional.empty(), host, port);
+    }
+
+    /** The same, with the replication factor of its topic; empty for the cluster's default. */
+    public static EmbeddedRegistry start(
+            Map<String, String> kafkaProperties, Optional<Short> replicationFactor, String host, int port) {
         Ports.requireFree(host, port, FLAG);
         RegistryApi api;
         try {
-            api = new RegistryApi(new SchemaStore(kafkaProperties));
+            api = new RegistryApi(new SchemaStore(kafkaProperties, replicationFactor));
         } catch (KafkaException fault) {
             throw KafkaFaults.explain(String.valueOf(kafkaProperties.get("bootstrap.servers")), fault);
         }

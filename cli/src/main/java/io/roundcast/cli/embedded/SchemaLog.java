@@ -1,5 +1,6 @@
 package io.roundcast.cli.embedded;
 
+import io.roundcast.schemas.topics.TopicSetup;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ final class SchemaLog implements AutoCloseable {
     private @Nullable Producer<String, String> producer;
 
     /** Creates the topic if it is missing. */
-    SchemaLog(Map<String, String> kafkaProperties) {
+    SchemaLog(Map<String, String> kafkaProperties, Optional<Short> replicationFactor) {
         properties = new HashMap<>(kafkaProperties);
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
@@ -63,7 +64,7 @@ final class SchemaLog implements AutoCloseable {
                 new StringDeserializer());
         try {
             if (consumer.partitionsFor(TOPIC, START_PATIENCE).isEmpty()) {
-                createTopic();
+                createTopic(replicationFactor);
             }
             consumer.assign(List.of(PARTITION));
         } catch (RuntimeException fault) {
@@ -126,14 +127,12 @@ final class SchemaLog implements AutoCloseable {
         }
     }
 
-    private void createTopic() {
-        NewTopic topic = new NewTopic(TOPIC, Optional.of(1), Optional.empty())
-                .configs(Map.of(
-                        TopicConfig.CLEANUP_POLICY_CONFIG,
-                        TopicConfig.CLEANUP_POLICY_COMPACT,
-                        // Records outlive a power cut only if their schemas do.
-                        TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG,
-                        "1"));
+    private void createTopic(Optional<Short> replicationFactor) {
+        Map<String, String> configs = new HashMap<>(TopicSetup.majorityOf(replicationFactor));
+        configs.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+        // Records outlive a power cut only if their schemas do.
+        configs.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
+        NewTopic topic = new NewTopic(TOPIC, Optional.of(1), replicationFactor).configs(configs);
         int patienceMillis = (int) START_PATIENCE.toMillis();
         try (Admin admin = Admin.create(with(Map.of(
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, patienceMillis,

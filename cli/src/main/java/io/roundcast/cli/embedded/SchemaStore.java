@@ -46,8 +46,8 @@ final class SchemaStore implements AutoCloseable {
     private final Map<String, Integer> lastNumbers = new HashMap<>();
     private final Map<String, CompatibilityLevel> levels = new HashMap<>();
 
-    SchemaStore(Map<String, String> kafkaProperties) {
-        log = new SchemaLog(kafkaProperties);
+    SchemaStore(Map<String, String> kafkaProperties, Optional<Short> replicationFactor) {
+        log = new SchemaLog(kafkaProperties, replicationFactor);
         try {
             log.readNew(SchemaLog.START_PATIENCE, this::apply);
         } catch (RuntimeException fault) {

@@ -167,6 +167,7 @@ public final class Service implements AutoCloseable {
         RegistrySerdes serdes = registry.serdesFor(registry.url().orElseGet(() -> {
             registryAddress = parts.add(EmbeddedRegistry.start(
                             properties,
+                            kafka.replicationFactor(),
                             registry.embedded().host(),
                             registry.embedded().port()))
                     .url();

@@ -12,7 +12,9 @@ import io.roundcast.schemas.registry.RegistryHttp.Deadline;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -28,6 +30,7 @@ final class RegistryClient {
     private final RegistryHttp http;
     private final boolean autoRegister;
     private final boolean useLatestVersion;
+    private final Map<Map.Entry<String, Schema>, Integer> registered = new ConcurrentHashMap<>();
     private final Cache<SchemaId, Schema> schemas =
             Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
     // Brief, since an id that is unknown now may be registered in a moment.
@@ -75,10 +78,18 @@ final class RegistryClient {
 
     /** The id under which to write {@code schema} to {@code topic}; a {@link BadInputException} if refused. */
     int idOf(String topic, Schema schema) {
-        return idOf(topic, schema, Deadline.after(PATIENCE));
+        Integer known = registered.get(Map.entry(topic, schema));
+        return known != null ? known : idOf(topic, schema, Deadline.after(PATIENCE));
     }
 
-    int idOf(String topic, Schema schema, Deadline deadline) {
+    /** Asks for the id now, so that neither writing nor reading this schema has to ask later. */
+    void register(String topic, Schema schema, Deadline deadline) {
+        int id = idOf(topic, schema, deadline);
+        registered.put(Map.entry(topic, schema), id);
+        schemas.put(new SchemaId.Numbered(id), schema);
+    }
+
+    private int idOf(String topic, Schema schema, Deadline deadline) {
         String subject = topic + "-value";
         if (!autoRegister && useLatestVersion) {
             return latestId(subject, schema, deadline);

@@ -66,8 +66,8 @@ public final class RegistrySerdes implements ValueSerdes {
 
     /**
      * Registers every topic's schema now instead of with its first record, so that outside producers find the inputs'
-     * schemas and an incompatible subject shows at start-up. Does nothing if {@code auto.register.schemas} is off, or
-     * if only the named serde can log in.
+     * schemas, an incompatible subject shows at start-up, and a later outage holds up no record of these schemas. Does
+     * nothing if {@code auto.register.schemas} is off, or if only the named serde can log in.
      *
      * @throws BadInputException if the registry refuses a schema
      * @throws RegistryUnavailableException if it gives no answer
@@ -78,7 +78,7 @@ public final class RegistrySerdes implements ValueSerdes {
         }
         for (Topic<?> topic : Topic.all()) {
             Schema schema = SpecificData.getForClass(topic.type()).getSchema(topic.type());
-            registry.idOf(cluster.nameOf(topic), schema, Deadline.after(CHECK_PATIENCE));
+            registry.register(cluster.nameOf(topic), schema, Deadline.after(CHECK_PATIENCE));
         }
     }
 

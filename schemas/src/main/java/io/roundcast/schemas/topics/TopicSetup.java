@@ -6,6 +6,7 @@ import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_DELETE;
 import static org.apache.kafka.common.config.TopicConfig.DELETE_RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG;
+import static org.apache.kafka.common.config.TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.SEGMENT_BYTES_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.SEGMENT_MS_CONFIG;
@@ -71,6 +72,17 @@ public final class TopicSetup {
         }
     }
 
+    /**
+     * The setting by which a topic of three copies or more takes a write only once most copies have it. Kafka's default is
+     * one, and a committed record can then be lost with a single broker.
+     */
+    public static Map<String, String> majorityOf(Optional<Short> replicationFactor) {
+        return replicationFactor
+                .filter(copies -> copies >= 3)
+                .map(copies -> Map.of(MIN_IN_SYNC_REPLICAS_CONFIG, Integer.toString(copies / 2 + 1)))
+                .orElse(Map.of());
+    }
+
     private void createMissing(Admin admin) throws ExecutionException, InterruptedException {
         List<Topic<?>> missing = missing(admin);
         if (missing.isEmpty()) {
@@ -134,6 +146,7 @@ public final class TopicSetup {
         Map<String, String> configs = new HashMap<>(essentials(topic.kind()));
         if (tuned) {
             configs.putAll(tuning(topic.kind()));
+            configs.putAll(majorityOf(replicationFactor));
         }
         return new NewTopic(cluster.nameOf(topic), Optional.of(partitions), replicationFactor).configs(configs);
     }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.roundcast.schemas.BadInputException;
+import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.RegistryUnavailableException;
+import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.Request;
 import io.roundcast.schemas.registry.ScriptedServer.Call;
 import java.io.IOException;
@@ -13,6 +15,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Serde;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +45,25 @@ class RegistrySerdesTest {
 
         registry.serveSchema("/schemas/ids/7", Request.getClassSchema().toString());
         assertThat(read(serdes).getTime()).isEqualTo(Instant.EPOCH);
+    }
+
+    @Test
+    void schemasRegisteredAtTheStartAreWrittenAndReadThroughAnOutage() {
+        RegistrySerdes serdes = serdes(registry.url());
+        Cluster cluster = new Cluster(Map.of(), "", serdes);
+        for (Topic<?> topic : Topic.all()) {
+            registry.answer(
+                    "/subjects/" + topic.name() + "-value/versions",
+                    200,
+                    "{\"id\": " + Topic.all().indexOf(topic) + "}");
+        }
+        serdes.registerSchemas(cluster);
+        registry.close();
+
+        Serde<Request> serde = cluster.serdeOf(Topic.REQUESTS);
+        assertThat(serde.deserializer()
+                        .deserialize("requests", serde.serializer().serialize("requests", REQUEST)))
+                .isEqualTo(REQUEST);
     }
 
     @Test

@@ -1,0 +1,165 @@
+package io.roundcast.perf.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A JVM on this one's class path, which can be ended and started again. All its output goes to one file. */
+public final class Child {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Pattern ANSWER = Pattern.compile(Tether.ANSWER + "\\{(.*)}");
+    private static final Pattern NUMBER = Pattern.compile("(\\S+)=(\\d+)");
+    private static final Pattern RESIDENT = Pattern.compile("VmRSS:\\s*(\\d+) kB");
+
+    /** A stopped process cannot see its tether break, so a shell holds it, and lets go when its own input closes. */
+    private static final String HOLD = "trap '' HUP INT TERM; kill -STOP $0; read -r line; kill -CONT $0";
+
+    private final String name;
+    private final Path log;
+    private final List<String> command = new ArrayList<>();
+    private @Nullable Process process;
+    private @Nullable Process holder;
+
+    Child(String name, Path log, List<String> jvmOptions, Class<?> main, List<String> args) {
+        this.name = name;
+        this.log = log;
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(jvmOptions);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tether.class.getName(), main.getName()));
+        command.addAll(args);
+    }
+
+    public void start() throws IOException {
+        note("starts");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment().putIfAbsent("ROUNDCAST_LOG", "warn");
+        process = builder.start();
+    }
+
+    /** SIGKILL. Does nothing to a process that is not running. */
+    public void kill() throws IOException, InterruptedException {
+        Process running = process;
+        if (running != null) {
+            resume();
+            process = null;
+            running.destroyForcibly().waitFor();
+            note("was killed");
+        }
+    }
+
+    /** SIGTERM, after which the process must end by itself, and well. */
+    public void stop() throws IOException, InterruptedException {
+        Process running = running();
+        // Process.destroy would also close the tether.
+        running.toHandle().destroy();
+        Violation.unless(running.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS), name + " does not stop");
+        Violation.unless(running.exitValue() == 0, name + " stopped with status " + running.exitValue());
+        process = null;
+        note("has stopped");
+    }
+
+    /** SIGSTOP. */
+    public void pause() throws IOException {
+        note("is paused");
+        holder = new ProcessBuilder("sh", "-c", HOLD, Long.toString(running().pid())).start();
+    }
+
+    public void resume() throws IOException, InterruptedException {
+        Process holding = holder;
+        if (holding != null) {
+            holder = null;
+            holding.getOutputStream().close();
+            holding.waitFor();
+            note("goes on");
+        }
+    }
+
+    /** Whether it has been started, and is neither ended nor paused. */
+    public boolean isActive() {
+        return process != null && holder == null;
+    }
+
+    void requireNoCrash() {
+        if (process != null && !process.isAlive()) {
+            throw new Violation(name + " ended by itself, with status " + process.exitValue());
+        }
+    }
+
+    /** SIGQUIT, at which a JVM writes its threads to its output. */
+    void dumpThreads() throws IOException, InterruptedException {
+        if (process != null && process.isAlive()) {
+            resume();
+            new ProcessBuilder("sh", "-c", "kill -QUIT " + running().pid())
+                    .start()
+                    .waitFor();
+        }
+    }
+
+    double cpuSeconds() {
+        return running().info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
+    }
+
+    /** Empty where the system has no {@code /proc}. */
+    Optional<Long> residentBytes() throws IOException {
+        Path status = Path.of("/proc", Long.toString(running().pid()), "status");
+        Matcher size = RESIDENT.matcher(Files.exists(status) ? Files.readString(status) : "");
+        return size.find() ? Optional.of(Long.parseLong(size.group(1)) << 10) : Optional.empty();
+    }
+
+    Map<String, Long> ask(Tether.Question question) throws IOException, InterruptedException {
+        long from = Files.size(log);
+        running().getOutputStream().write((question + "\n").getBytes(UTF_8));
+        running().getOutputStream().flush();
+        for (Stopwatch asked = new Stopwatch(); !asked.hasPassed(PATIENCE); Thread.sleep(20)) {
+            Matcher answer = ANSWER.matcher(outputFrom(from));
+            if (answer.find()) {
+                return NUMBER.matcher(answer.group(1))
+                        .results()
+                        .collect(Collectors.toMap(pair -> pair.group(1), pair -> Long.valueOf(pair.group(2))));
+            }
+        }
+        throw new Violation(name + " does not answer");
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    private String outputFrom(long offset) throws IOException {
+        try (InputStream output = Files.newInputStream(log)) {
+            output.skipNBytes(offset);
+            return new String(output.readAllBytes(), UTF_8);
+        }
+    }
+
+    private Process running() {
+        return Objects.requireNonNull(process, name + " is not running");
+    }
+
+    private void note(String event) throws IOException {
+        Files.writeString(
+                log,
+                Instant.now() + " ==== " + name + " " + event + "\n",
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
+    }
+}

@@ -1,0 +1,21 @@
+package io.roundcast.perf.cluster;
+
+import java.nio.file.Path;
+
+/** One process of {@code run}, with its routes and its data folder. */
+public record Instance(Child process, Http routes, Path data) {
+    public boolean isReady() throws InterruptedException {
+        return routes.get("/health/ready").isOk();
+    }
+
+    public Metrics metrics() throws InterruptedException {
+        Http.Answer answer = routes.get("/metrics");
+        Violation.unless(answer.isOk(), this + " gives no metrics: " + answer);
+        return new Metrics(answer.body());
+    }
+
+    @Override
+    public String toString() {
+        return process.toString();
+    }
+}
