@@ -98,7 +98,7 @@ public record Configuration(
     }
 
     private static LogSource log(Setting log, Path folder, List<Area> areas) {
-        Setting path = log.isSection() ? log.allowing("path", "area").get("path") : log;
+        Setting path = log.isSection() ? log.allowing("path", "area", "format").get("path") : log;
         String area = log.isSection() ? log.get("area").or(Area.DEFAULT_NAME, text -> text) : Area.DEFAULT_NAME;
         if (find(areas, area).isEmpty()) {
             throw log.get("area").refuse("there is no area '" + area + "'; add it under 'areas'");
@@ -106,7 +106,10 @@ public record Configuration(
         return new LogSource(
                 path.required(
                         text -> text.equals("-") ? text : folder.resolve(text).toString()),
-                area);
+                area,
+                log.isSection()
+                        ? log.get("format").optional(Quantities::logFormat).orElse(null)
+                        : null);
     }
 
     private static Optional<Area> find(List<Area> areas, String name) {

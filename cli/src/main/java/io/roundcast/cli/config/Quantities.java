@@ -1,6 +1,8 @@
 package io.roundcast.cli.config;
 
+import io.roundcast.connectors.logs.LogFormat;
 import io.roundcast.schedulers.Algorithm;
+import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
 import java.time.Duration;
 import java.util.Map;
@@ -83,6 +85,16 @@ public final class Quantities {
             throw refusal(text, "a name of at most 64 letters, digits, dots, hyphens and underscores");
         }
         return text;
+    }
+
+    /** An Apache or nginx format string. */
+    public static String logFormat(String text) {
+        try {
+            LogFormat.of(text);
+            return text;
+        } catch (BadInputException bad) {
+            throw new IllegalArgumentException(bad.getMessage(), bad);
+        }
     }
 
     static boolean truth(String text) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -30,15 +31,19 @@ public final class ReadCommand implements Callable<Integer> {
             description = "An access log, plain or gzip; a glob; or - for standard input.")
     private List<String> logs = List.of();
 
+    @Mixin
+    private LogFormatFlag format;
+
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        UnreadableReport report = new UnreadableReport(spec.commandLine().getErr());
+        PrintWriter err = spec.commandLine().getErr();
+        UnreadableReport report = new UnreadableReport(err);
         JsonFactory factory = JsonFactory.builder()
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .build();
         try (JsonGenerator json = factory.createGenerator(out).setRootValueSeparator(null)) {
-            LogFiles.read(LogFiles.expand(logs), new Printer(json, out, report));
+            LogFiles.read(LogFiles.expand(logs), format.value(), new Printer(json, out, err, report));
         } catch (OutputClosedException readerHasEnough) {
             return 0;
         } finally {
@@ -47,7 +52,8 @@ public final class ReadCommand implements Callable<Integer> {
         return 0;
     }
 
-    private record Printer(JsonGenerator json, PrintWriter out, UnreadableReport report) implements LogListener {
+    private record Printer(JsonGenerator json, PrintWriter out, PrintWriter err, UnreadableReport report)
+            implements LogListener {
         @Override
         public void request(Request request) {
             try {
@@ -77,6 +83,11 @@ public final class ReadCommand implements Callable<Integer> {
         @Override
         public void unreadable(UnreadableLine line) {
             report.report(line);
+        }
+
+        @Override
+        public void note(String text) {
+            err.println(text);
         }
 
         /** Flushing here keeps the output current behind {@code tail -f}. */

@@ -11,17 +11,19 @@ import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The logs that an offline command was given. */
 public final class LogInput {
     private LogInput() {}
 
     /** Reads them in order, showing progress and reporting unreadable lines on {@code err}. */
-    public static LogCounts read(List<String> patterns, Consumer<Request> requests, PrintWriter err) {
+    public static LogCounts read(
+            List<String> patterns, @Nullable String format, Consumer<Request> requests, PrintWriter err) {
         List<String> sources = LogFiles.expand(patterns);
         UnreadableReport unreadable = new UnreadableReport(err);
         try (Progress progress = Progress.ofBytes("Reading", totalBytes(sources), err)) {
-            return LogFiles.read(sources, new LogListener() {
+            return LogFiles.read(sources, format, new LogListener() {
                 @Override
                 public void request(Request request) {
                     requests.accept(request);
@@ -30,6 +32,11 @@ public final class LogInput {
                 @Override
                 public void unreadable(UnreadableLine line) {
                     unreadable.report(line);
+                }
+
+                @Override
+                public void note(String text) {
+                    err.println(text);
                 }
 
                 @Override

@@ -3,6 +3,7 @@ package io.roundcast.cli.offline;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.logs.LogFormatFlag;
 import io.roundcast.cli.report.Figures;
 import io.roundcast.cli.report.PlanTable;
 import io.roundcast.cli.solve.BroadcastJson;
@@ -43,6 +44,9 @@ public final class PlanCommand implements Callable<Integer> {
     @Parameters(paramLabel = "LOG", arity = "1..*", description = "An access log, a glob, or - for standard input.")
     private List<String> logs = new ArrayList<>();
 
+    @Mixin
+    private LogFormatFlag format;
+
     @Option(names = "--json", description = "Print the counts, the problem and its answer as JSON.")
     private boolean json;
 
@@ -67,7 +71,7 @@ public final class PlanCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Area area = file.read(planning).area(areaName);
         OfflineDemand pipeline = new OfflineDemand(area.name(), area.demand(), Instant.now());
-        LogCounts counts = LogInput.read(logs, pipeline::add, err);
+        LogCounts counts = LogInput.read(logs, format.value(), pipeline::add, err);
         Demand demand = pipeline.demand();
         CarouselPlanner planner = new CarouselPlanner(area.carousel(), demand);
         Cycle cycle = planner.cycle(area.carousel().algorithm());

@@ -2,6 +2,7 @@ package io.roundcast.cli.replay;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.logs.LogFormatFlag;
 import io.roundcast.cli.offline.LogInput;
 import io.roundcast.cli.report.Progress;
 import io.roundcast.schedulers.Algorithm;
@@ -54,6 +55,9 @@ public final class ReplayCommand implements Callable<Integer> {
     @Parameters(paramLabel = "LOG", arity = "1..*", description = "An access log, a glob, or - for standard input.")
     private List<String> logs = new ArrayList<>();
 
+    @Mixin
+    private LogFormatFlag format;
+
     @Option(names = "--json", description = "Print JSON in place of the table.")
     private boolean json;
 
@@ -100,7 +104,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 Optional.ofNullable(storage).map(text -> Flags.value("--storage", text, CacheReplay::storage));
         Area area = file.read(planning).area(areaName);
         History history = new History(area.name(), area.demand(), Instant.now());
-        LogInput.read(logs, history::add, err);
+        LogInput.read(logs, format.value(), history::add, err);
         Replay replay = new Replay(history, area, seenBundles ? Replay.Bundles.SEEN : Replay.Bundles.LEARNED, reviews);
         long rate = area.carousel().bitsPerSecond();
         List<Outcome> byRate = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.roundcast.cli.service;
 
 import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.logs.LogFormatFlag;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.topology.carousel.Area;
 import java.io.IOException;
@@ -33,6 +34,9 @@ public final class RunCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "An access log, a quoted glob, or - for standard input; read from its start, then followed.")
     private List<String> logs = new ArrayList<>();
+
+    @Mixin
+    private LogFormatFlag format;
 
     @Option(names = "--area", paramLabel = "NAME", description = "The area of those logs (default).")
     private String area = Area.DEFAULT_NAME;
@@ -68,10 +72,10 @@ public final class RunCommand implements Callable<Integer> {
         Configuration read =
                 file.read(planning, serving, servers, flags -> Flags.add(flags, "area.replan", "--replan", replan));
         String known = read.area(area).name();
-        return logs.isEmpty()
-                ? read
-                : read.withLogs(
-                        logs.stream().map(log -> new LogSource(log, known)).toList());
+        return read.withLogs(format.applyTo(
+                logs.isEmpty()
+                        ? read.logs()
+                        : logs.stream().map(log -> new LogSource(log, known)).toList()));
     }
 
     private static void announceFirstPlans(Board board, Set<String> announced) {

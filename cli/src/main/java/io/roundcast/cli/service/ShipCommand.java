@@ -3,6 +3,7 @@ package io.roundcast.cli.service;
 import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.config.Quantities;
+import io.roundcast.cli.logs.LogFormatFlag;
 import io.roundcast.connectors.follow.LogFollower;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.connectors.logs.LogCounts;
@@ -39,6 +40,9 @@ public final class ShipCommand implements Callable<Integer> {
 
     @Option(names = "--log", paramLabel = "FILE", description = "The same as LOG.")
     private List<String> moreLogs = new ArrayList<>();
+
+    @Mixin
+    private LogFormatFlag format;
 
     @Option(names = "--area", paramLabel = "NAME", description = "The area of those logs (default).")
     private String area = Area.DEFAULT_NAME;
@@ -91,6 +95,6 @@ public final class ShipCommand implements Callable<Integer> {
         if (named.isEmpty() && configuration.logs().isEmpty()) {
             throw new BadInputException("there is no log to ship; name one, or list them under 'logs' in --config");
         }
-        return named.isEmpty() ? configuration.logs() : named;
+        return format.applyTo(named.isEmpty() ? configuration.logs() : named);
     }
 }

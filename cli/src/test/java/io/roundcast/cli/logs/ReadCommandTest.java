@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -43,6 +44,25 @@ class ReadCommandTest {
     }
 
     @Test
+    void itsOutputIsALogThatReadsTheSame() throws IOException {
+        read(
+                LINE + "a.example ::1 - - [05/Mar/2025:14:07:01 +0000] \"PUT /\\x22?é HTTP/1.1\" 200 7 \"r\" \"a+b\"\n",
+                out);
+        StringWriter again = new StringWriter();
+
+        read(out.toString(), again);
+
+        assertThat(again.toString()).hasLineCount(2).isEqualTo(out.toString());
+    }
+
+    @Test
+    void takesAFormatString() throws IOException {
+        read("/a|1741183651", out, "--log-format", "$uri|$msec");
+
+        assertThat(out.toString()).contains("2025-03-05T14:07:31Z", "\"/a\"");
+    }
+
+    @Test
     void stopsQuietlyWhenItsOutputCloses() throws IOException {
         Writer closed = Writer.nullWriter();
         closed.close();
@@ -50,10 +70,14 @@ class ReadCommandTest {
         assertThat(err.toString()).isEmpty();
     }
 
-    private int read(String log, Writer output) throws IOException {
+    private int read(String log, Writer output, String... flags) throws IOException {
         return new CommandLine(new ReadCommand())
                 .setOut(new PrintWriter(output))
                 .setErr(new PrintWriter(err))
-                .execute(Files.writeString(folder.resolve("a.log"), log).toString());
+                .execute(Stream.concat(
+                                Stream.of(flags),
+                                Stream.of(Files.writeString(folder.resolve("a.log"), log)
+                                        .toString()))
+                        .toArray(String[]::new));
     }
 }

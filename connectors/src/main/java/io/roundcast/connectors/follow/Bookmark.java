@@ -13,8 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A place in some content, and the marks by which that content is known in whichever file it turns up. */
 final class Bookmark {
-    /** How far the lines were read. */
-    record Progress(long offset, long lines, @Nullable LineMark last, boolean midLine) {}
+    /**
+     * How far the lines were read.
+     *
+     * @param last the last line that counted, which a header does not
+     * @param header what the lines from here on are read by
+     */
+    record Progress(long offset, long lines, @Nullable LineMark last, boolean midLine, String header) {}
 
     /** How stale the saved time of a last sighting may get. */
     static final Duration SEEN_PRECISION = Duration.ofDays(1);
@@ -44,7 +49,7 @@ final class Bookmark {
         path = Path.of(file.getPath());
         inode = file.getInode();
         head = List.copyOf(file.getHead());
-        progress = new Progress(file.getOffset(), file.getLines(), file.getLast(), file.getMidLine());
+        progress = new Progress(file.getOffset(), file.getLines(), file.getLast(), file.getMidLine(), file.getHeader());
         copy = file.getCopy();
         passedOver = file.getPassedOver();
         unpackedSize = file.getUnpackedSize();
@@ -53,7 +58,7 @@ final class Bookmark {
     /** At the start of content that belongs to {@code log}, and is yet to be found in a file. */
     static Bookmark atStart(Path log, Watch watch, boolean passedOver, Instant now) {
         FilePosition file =
-                new FilePosition(log.toString(), "", "", List.of(), null, 0L, 0L, false, false, passedOver, -1L);
+                new FilePosition(log.toString(), "", "", List.of(), null, 0L, 0L, false, false, passedOver, -1L, "");
         return new Bookmark(Positions.ofFile(Positions.newId(), watch.key(), now, now, file), file);
     }
 
@@ -63,6 +68,10 @@ final class Bookmark {
 
     String pattern() {
         return pattern;
+    }
+
+    Instant since() {
+        return since;
     }
 
     Instant seen() {
@@ -104,7 +113,7 @@ final class Bookmark {
     }
 
     /** Whether the file's first lines leave it possible that it has this content. */
-    boolean beginsLike(Sighting.Head other) {
+    boolean beginsLike(Head other) {
         int shared = Math.min(head.size(), other.lines().size());
         return head.isEmpty()
                 ? !isBlank() && !other.empty()
@@ -138,8 +147,10 @@ final class Bookmark {
     /** The same for a plain file that is open. What was read from it before this held was of this content. */
     boolean isStillIn(OpenFile file) throws IOException {
         LineMark last = progress.last();
-        return (head.isEmpty() || file.find(head.get(0)) == Finding.SAME)
-                && (last == null || file.find(last) == Finding.SAME);
+        // The first line may be a title, which the content that replaced this has too.
+        boolean beginsAlike = head.isEmpty()
+                || (file.find(head.get(0)) == Finding.SAME && file.find(head.get(head.size() - 1)) != Finding.OTHER);
+        return beginsAlike && (last == null || file.find(last) == Finding.SAME);
     }
 
     /** Whether the name is one that rotation could have given to this content or to a copy of it. */
@@ -156,7 +167,7 @@ final class Bookmark {
     }
 
     void foundIn(Sighting file) throws IOException {
-        Sighting.Head found = file.head();
+        Head found = file.head();
         if (!inode.equals(file.inode())) {
             copy = !isBlank() && !file.name().equals(log);
             try (OpenFile open = file.open()) {
@@ -197,6 +208,11 @@ final class Bookmark {
         progress = further;
     }
 
+    /** For content that is yet to be read: a server whose log is truncated does not write its header again. */
+    void startBelow(String header) {
+        progress = new Progress(0, 0, null, false, header);
+    }
+
     void unpacked(long storedBytes) {
         unpackedSize = storedBytes;
         unsaved = true;
@@ -215,7 +231,8 @@ final class Bookmark {
                     progress.midLine(),
                     copy,
                     passedOver,
-                    unpackedSize);
+                    unpackedSize,
+                    progress.header());
             batch.save(Positions.ofFile(id, pattern, since, seen, file));
             unsaved = false;
         }

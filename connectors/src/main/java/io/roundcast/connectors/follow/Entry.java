@@ -26,9 +26,13 @@ sealed interface Entry {
         }
     }
 
-    static Entry of(LineReader line, LogFormat format, String source, String area) {
+    /** Null for a line that stands for no request, such as a header. */
+    static @Nullable Entry of(LineReader line, LogFormat format, String source, String area) {
         try {
             Request request = format.parse(line);
+            if (request == null) {
+                return null;
+            }
             request.setArea(area);
             return new Parsed(request, OVERHEAD_BYTES + line.end() - line.start());
         } catch (UnreadableLineException fault) {

@@ -109,14 +109,20 @@ final class FileFeed implements Feed {
 
     /** Whether the log may have more to give at once. */
     private boolean takeTurn(List<Tail> files, Batch batch, Instant now) {
+        String header = "";
         for (Tail tail : files) {
             boolean mustWait = tail.isGzip() && !tail.isUnpacking() && unpacking >= MAX_UNPACKING;
             if (mustWait) {
                 return false;
             }
+            Bookmark bookmark = tail.bookmark();
+            if (bookmark.progress().offset() == 0) {
+                bookmark.startBelow(header.isEmpty() ? tracker.lastHeaderOf(bookmark.base()) : header);
+            }
             if (batch.isFull() || read(tail, batch, now) == Tail.Outcome.MORE_TO_READ) {
                 return true;
             }
+            header = bookmark.progress().header();
         }
         return false;
     }
@@ -130,7 +136,7 @@ final class FileFeed implements Feed {
         count(tail, -1);
         try {
             int shareBytes = Math.min(TURN_BYTES, batch.roomBytes());
-            outcome = tail.read(batch, shareBytes, watch.area(), reach == Reach.WHAT_IS_THERE, now);
+            outcome = tail.read(batch, shareBytes, watch, reach == Reach.WHAT_IS_THERE, now);
         } catch (IOException fault) {
             warnings.cannotRead(tail.sighting().name(), fault);
             tail.close();

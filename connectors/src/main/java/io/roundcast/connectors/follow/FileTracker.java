@@ -51,6 +51,16 @@ final class FileTracker {
         return tail.bookmark().isPassedOver() ? null : ledger.watchOf(tail.bookmark(), survey);
     }
 
+    /** The header in the newest of a log's files that had one, even if that file is gone; otherwise empty. */
+    String lastHeaderOf(Path base) {
+        return ledger.bookmarks().stream()
+                .filter(bookmark -> !bookmark.progress().header().isEmpty()
+                        && bookmark.base().equals(base))
+                .max(Comparator.comparing(Bookmark::since))
+                .map(bookmark -> bookmark.progress().header())
+                .orElse("");
+    }
+
     /** Looks at the disk, and saves the positions that change. */
     void survey(Instant now, Batch batch) {
         dropBlankBookmarks();
@@ -183,7 +193,7 @@ final class FileTracker {
 
     /** Before its first newline a file has no marks, and could be the beginning of a copy. */
     private boolean isReadyToBeKnown(Sighting file) throws IOException {
-        Sighting.Head head = file.head();
+        Head head = file.head();
         if (head.empty()
                 && head.damaged()
                 && survey.time().isAfter(file.changed().plus(Tail.QUIET))) {

@@ -116,6 +116,7 @@ public final class LogFollower implements AutoCloseable {
         try (Shipper shipper = new Shipper(cluster, name, sources.identity(), sources.owner())) {
             Optional<Collection<LogPosition>> saved = outages.outlast(shipper::takeOver);
             if (saved.isPresent()) {
+                sources.requireHeaders(saved.get());
                 if (!sources.watches().isEmpty()) {
                     feeds.add(new FileFeed(sources.watches(), saved.get(), reach, InstantSource.system(), warnings));
                 }

@@ -30,8 +30,8 @@ final class OpenFile implements Closeable {
     }
 
     static LineMark markOf(LineReader line) {
-        int length = line.end() - line.start();
-        return new LineMark(line.startOffset(), length, checksum(line.buffer(), line.start(), length));
+        ByteBuffer stored = line.stored();
+        return new LineMark(line.startOffset(), stored.remaining(), checksum(stored));
     }
 
     long storedBytes() throws IOException {
@@ -47,7 +47,7 @@ final class OpenFile implements Closeable {
         if (!isGzip()) {
             return stored(offset);
         }
-        InputStream content = Gzip.contentOf(stored(0));
+        InputStream content = Gzip.logIn(stored(0));
         byte[] skipped = new byte[READ_BYTES];
         try {
             long left = offset;
@@ -67,7 +67,7 @@ final class OpenFile implements Closeable {
             if (line.length < mark.getLength()) {
                 return Finding.ENDS_EARLIER;
             }
-            return checksum(line, 0, line.length) == mark.getChecksum() ? Finding.SAME : Finding.OTHER;
+            return checksum(ByteBuffer.wrap(line)) == mark.getChecksum() ? Finding.SAME : Finding.OTHER;
         } catch (IOException fault) {
             if (Gzip.isDamage(fault)) {
                 return Finding.ENDS_EARLIER;
@@ -91,9 +91,9 @@ final class OpenFile implements Closeable {
         file.close();
     }
 
-    private static int checksum(byte[] bytes, int start, int length) {
+    private static int checksum(ByteBuffer bytes) {
         CRC32C checksum = new CRC32C();
-        checksum.update(bytes, start, length);
+        checksum.update(bytes);
         return (int) checksum.getValue();
     }
 

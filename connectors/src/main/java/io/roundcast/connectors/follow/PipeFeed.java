@@ -5,12 +5,16 @@ import io.roundcast.connectors.lines.LineReader;
 import io.roundcast.connectors.logs.LogFiles;
 import io.roundcast.connectors.logs.LogFormat;
 import io.roundcast.connectors.logs.NotALog;
+import io.roundcast.connectors.logs.Preamble;
 import io.roundcast.connectors.logs.UnreadableLine;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
@@ -28,8 +32,14 @@ final class PipeFeed implements Feed {
     private volatile boolean drained;
     private volatile @Nullable RuntimeException failure;
 
+    private final Preamble preamble = new Preamble();
+
+    /** The unreadable lines that wait to be shown a title or not. */
+    private final List<Entry.Unreadable> held = new ArrayList<>();
+
+    private final List<UnreadableLine> firstUnreadable = new ArrayList<>();
+    private byte[] firstBytes = {};
     private boolean anyRequest;
-    private Entry.@Nullable Unreadable firstUnreadable;
 
     private PipeFeed(LogSource source) {
         this.source = source;
@@ -83,11 +93,8 @@ final class PipeFeed implements Feed {
                     read(pipe);
                 }
             }
-            if (!anyRequest && firstUnreadable != null) {
-                byte[] text = firstUnreadable.text() == null
-                        ? new byte[0]
-                        : firstUnreadable.text().array();
-                failure = NotALog.unreadable(firstUnreadable.line(), text);
+            if (!anyRequest && !firstUnreadable.isEmpty()) {
+                failure = NotALog.unreadable(firstUnreadable, firstBytes);
             }
         } catch (IOException fault) {
             failure = new UncheckedIOException("cannot read " + name, fault);
@@ -101,29 +108,57 @@ final class PipeFeed implements Feed {
     }
 
     private void read(InputStream stored) throws IOException, InterruptedException {
-        LogFormat format = LogFormat.forNewFile();
+        LogFormat format = LogFormat.of(source.format());
         LineReader lines = null;
         try {
-            lines = new LineReader(Gzip.contentOf(stored));
+            lines = new LineReader(Gzip.logIn(stored));
             while (lines.next()) {
-                offer(Entry.of(lines, format, name, source.area()));
+                take(lines, format);
             }
             if (lines.takeUnfinished()) {
-                offer(Entry.of(lines, format, name, source.area()));
+                take(lines, format);
             }
         } catch (IOException fault) {
             if (!Gzip.isDamage(fault)) {
                 throw fault;
             }
-            offer(new Entry.Unreadable(UnreadableLine.damagedGzip(name, lines == null ? 1 : lines.number() + 1), null));
+            held.add(new Entry.Unreadable(
+                    UnreadableLine.damagedGzip(name, lines == null ? 1 : lines.number() + 1, fault), null));
+        }
+        release();
+    }
+
+    private void take(LineReader line, LogFormat format) throws InterruptedException {
+        Entry entry = Entry.of(line, format, name, source.area());
+        if (entry instanceof Entry.Unreadable unreadable) {
+            held.add(unreadable);
+        } else if (entry != null) {
+            anyRequest = true;
+            preamble.sawRequest();
+        } else if (preamble.endsAt(line.number(), format)) {
+            held.clear();
+        }
+        if (!preamble.mayBeTitle(line.number())) {
+            release();
+        }
+        if (entry instanceof Entry.Parsed) {
+            offer(entry);
         }
     }
 
-    private void offer(Entry entry) throws InterruptedException {
-        anyRequest |= entry instanceof Entry.Parsed;
-        if (firstUnreadable == null && entry instanceof Entry.Unreadable unreadable) {
-            firstUnreadable = unreadable;
+    private void release() throws InterruptedException {
+        if (firstUnreadable.isEmpty() && !held.isEmpty()) {
+            held.forEach(entry -> firstUnreadable.add(entry.line()));
+            ByteBuffer text = held.get(0).text();
+            firstBytes = text == null ? firstBytes : text.array();
         }
+        for (Entry entry : held) {
+            offer(entry);
+        }
+        held.clear();
+    }
+
+    private void offer(Entry entry) throws InterruptedException {
         roomBytes.acquire(entry.weightBytes());
         ready.add(entry);
     }

@@ -1,36 +1,16 @@
 package io.roundcast.connectors.follow;
 
-import io.roundcast.connectors.lines.Gzip;
-import io.roundcast.connectors.lines.LineReader;
-import io.roundcast.schemas.avro.LineMark;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A file as a survey found it. The object lasts from survey to survey for as long as the file does not change. */
 final class Sighting {
-    /** More than one, since a banner may open every file of a log. */
-    private static final int HEAD_LINES = 8;
-
-    /**
-     * The first whole lines of a file.
-     *
-     * @param fragment the text of a file that has no whole line
-     * @param damaged whether gzip data broke off among these lines
-     */
-    record Head(List<LineMark> lines, @Nullable LineMark fragment, boolean gzip, boolean damaged) {
-        boolean empty() {
-            return lines.isEmpty() && fragment == null;
-        }
-    }
 
     private final Path name;
     private final Path place;
@@ -121,7 +101,7 @@ final class Sighting {
     Head head() throws IOException {
         if (head == null) {
             try (OpenFile file = open()) {
-                head = readHead(file);
+                head = Head.of(file);
             }
         }
         return head;
@@ -131,27 +111,5 @@ final class Sighting {
         if (!inodeAt(name).equals(inode())) {
             throw new NoSuchFileException(name.toString());
         }
-    }
-
-    private static Head readHead(OpenFile file) throws IOException {
-        List<LineMark> marks = new ArrayList<>();
-        LineMark fragment = null;
-        boolean damaged = false;
-        try (InputStream content = file.contentFrom(0)) {
-            LineReader lines = new LineReader(content);
-            while (marks.size() < HEAD_LINES && lines.next()) {
-                marks.add(OpenFile.markOf(lines));
-            }
-            // A single byte could still become gzip.
-            if (marks.isEmpty() && lines.takeUnfinished() && lines.offset() > 1) {
-                fragment = OpenFile.markOf(lines);
-            }
-        } catch (IOException fault) {
-            if (!Gzip.isDamage(fault)) {
-                throw fault;
-            }
-            damaged = true;
-        }
-        return new Head(List.copyOf(marks), fragment, file.isGzip(), damaged);
     }
 }

@@ -2,12 +2,14 @@ package io.roundcast.connectors.follow;
 
 import io.roundcast.connectors.lines.FilePattern;
 import io.roundcast.connectors.logs.LogFiles;
+import io.roundcast.connectors.logs.NotALog;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.FilePosition;
 import io.roundcast.schemas.avro.LogPosition;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +17,19 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A follower's logs, checked and sorted into files, which can be read again, and pipes, which cannot. */
-record Sources(List<Watch> watches, List<LogSource> pipes) {
+/**
+ * A follower's logs, checked and sorted into files, which can be read again, and pipes, which cannot.
+ *
+ * @param headerless the refusals of files that start with rows, which stand unless a position has the log's header
+ */
+record Sources(List<Watch> watches, List<LogSource> pipes, Map<Path, BadInputException> headerless) {
     static Sources checked(List<LogSource> sources) {
         List<Watch> watches = new ArrayList<>();
         List<LogSource> pipes = new ArrayList<>();
+        Map<Path, BadInputException> headerless = new HashMap<>();
         Map<Path, String> areaByPattern = new HashMap<>();
         for (LogSource source : sources) {
             Watch watch = Watch.of(source);
@@ -31,11 +40,29 @@ record Sources(List<Watch> watches, List<LogSource> pipes) {
             } else if (earlierArea == null && isPipe(source)) {
                 pipes.add(source);
             } else if (earlierArea == null) {
-                check(new FilePattern(source.pattern()));
+                try {
+                    check(new FilePattern(source.pattern()), source.format());
+                } catch (BadInputException refusal) {
+                    if (!NotALog.lacksHeader(refusal)) {
+                        throw refusal;
+                    }
+                    headerless.put(watch.pattern(), refusal);
+                }
                 watches.add(watch);
             }
         }
-        return new Sources(List.copyOf(watches), List.copyOf(pipes));
+        return new Sources(List.copyOf(watches), List.copyOf(pipes), Map.copyOf(headerless));
+    }
+
+    void requireHeaders(Collection<LogPosition> saved) {
+        headerless.forEach((log, refusal) -> {
+            if (saved.stream()
+                    .flatMap(position -> Stream.ofNullable(position.getFile()))
+                    .noneMatch(file -> !file.getHeader().isEmpty()
+                            && Path.of(file.getLog()).equals(log))) {
+                throw refusal;
+            }
+        });
     }
 
     /** The same for the same files in any order. Nobody else can have the same pipes. */
@@ -72,9 +99,9 @@ record Sources(List<Watch> watches, List<LogSource> pipes) {
                 || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
     }
 
-    private static void check(FilePattern pattern) {
+    private static void check(FilePattern pattern, @Nullable String format) {
         if (Files.exists(pattern.path())) {
-            LogFiles.checkStart(pattern.path());
+            LogFiles.checkStart(pattern.path(), format);
         } else if (!Files.isDirectory(pattern.folder())) {
             throw new BadInputException(
                     pattern + ": there is no folder " + pattern.folder() + "; check the log's name");

@@ -1,16 +1,11 @@
 package io.roundcast.connectors.follow;
 
-import io.roundcast.connectors.follow.Bookmark.Progress;
 import io.roundcast.connectors.lines.Gzip;
 import io.roundcast.connectors.lines.LineReader;
-import io.roundcast.connectors.logs.LogFormat;
-import io.roundcast.connectors.logs.UnreadableLine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads on from a bookmark, in turns, in the one file that has the bookmark's content now. */
@@ -32,7 +27,7 @@ final class Tail {
 
     private final Bookmark bookmark;
     private final boolean gzip;
-    private final LogFormat format = LogFormat.forNewFile();
+
     private Sighting sighting;
     private boolean nameless;
     private boolean awaitsNewline;
@@ -119,7 +114,7 @@ final class Tail {
      *
      * @param toSightedSize whether to leave what was written since the last survey
      */
-    Outcome read(Batch batch, int shareBytes, String area, boolean toSightedSize, Instant now) throws IOException {
+    Outcome read(Batch batch, int shareBytes, Watch watch, boolean toSightedSize, Instant now) throws IOException {
         long storedBytes = file == null || toSightedSize ? sighting.storedBytes() : file.storedBytes();
         if (storedBytes != examinedBytes && storedBytes != sighting.storedBytes()) {
             changed = now;
@@ -133,7 +128,7 @@ final class Tail {
         if (file == null) {
             file = sighting.open();
         }
-        Turn turn = new Turn(shareBytes, area);
+        Turn turn = new Turn(bookmark, sighting, watch, shareBytes);
         return gzip ? readGzip(file, storedBytes, turn, batch, now) : readPlain(file, storedBytes, turn, batch, now);
     }
 
@@ -149,10 +144,10 @@ final class Tail {
 
     /** No bytes are kept between turns, and the marks are checked after the read: the file may be truncated at any time. */
     private Outcome readPlain(OpenFile open, long storedBytes, Turn turn, Batch batch, Instant now) throws IOException {
-        if (storedBytes <= turn.progress.offset()) {
+        if (storedBytes <= turn.offset()) {
             return caughtUp(storedBytes, Instant.MAX);
         }
-        LineReader lines = turn.readerOf(open.contentFrom(turn.progress.offset()));
+        LineReader lines = turn.readerOf(open.contentFrom(turn.offset()));
         while (turn.hasRoom() && lines.offset() < storedBytes && lines.next()) {
             turn.take(lines, turn.entryOf(lines), false);
         }
@@ -161,7 +156,9 @@ final class Tail {
         awaitsNewline = !more && lines.offset() < storedBytes && lines.takeUnfinished();
         if (awaitsNewline) {
             Entry entry = turn.entryOf(lines);
-            due = whenToTakeUnfinished(entry);
+            // Half of a header looks like a whole one.
+            awaitsNewline = entry != null;
+            due = entry == null ? Instant.MAX : whenToTakeUnfinished(entry);
             if (!now.isBefore(due) && lines.offset() == storedBytes) {
                 turn.take(lines, entry, true);
                 due = Instant.MAX;
@@ -188,7 +185,7 @@ final class Tail {
         long unpackedBytes = unpacking == null ? storedBytes : unpacking.storedBytes();
         try {
             if (unpacking == null) {
-                InputStream content = open.contentFrom(turn.progress.offset());
+                InputStream content = open.contentFrom(turn.offset());
                 unpacking = new Unpacking(content, turn.readerOf(content), storedBytes);
             }
             LineReader lines = unpacking.lines();
@@ -211,8 +208,7 @@ final class Tail {
                 turn.keep(batch);
                 return caughtUp(unpackedBytes, changed.plus(QUIET));
             }
-            turn.entries.add(
-                    new Entry.Unreadable(UnreadableLine.damagedGzip(turn.source, turn.progress.lines() + 1), null));
+            turn.addDamage(fault);
         }
         stopUnpacking();
         bookmark.unpacked(unpackedBytes);
@@ -231,47 +227,6 @@ final class Tail {
         unpacking = null;
         if (stopped != null) {
             stopped.content().close();
-        }
-    }
-
-    /** The lines of one turn, which count only once they are kept. */
-    private final class Turn {
-        private final List<Entry> entries = new ArrayList<>();
-        private final String source = sighting.name().toString();
-        private final String area;
-        private Progress progress = bookmark.progress();
-        private int roomBytes;
-
-        Turn(int roomBytes, String area) {
-            this.roomBytes = roomBytes;
-            this.area = area;
-        }
-
-        LineReader readerOf(InputStream content) {
-            return new LineReader(content, progress.offset(), progress.lines() - (progress.midLine() ? 1 : 0));
-        }
-
-        boolean hasRoom() {
-            return roomBytes > 0;
-        }
-
-        Entry entryOf(LineReader line) {
-            return Entry.of(line, format, source, area);
-        }
-
-        void take(LineReader line, Entry entry, boolean unfinished) {
-            boolean restOfCountedLine = line.number() == progress.lines() && entry instanceof Entry.Unreadable;
-            if (!restOfCountedLine) {
-                entries.add(entry);
-                roomBytes -= entry.weightBytes();
-            }
-            progress = new Progress(line.offset(), line.number(), OpenFile.markOf(line), unfinished);
-        }
-
-        void keep(Batch batch) {
-            entries.forEach(batch::add);
-            bookmark.advance(progress);
-            bookmark.saveChanges(batch);
         }
     }
 }

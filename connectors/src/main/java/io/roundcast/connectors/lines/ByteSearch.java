@@ -28,4 +28,16 @@ public final class ByteSearch {
         }
         return at;
     }
+
+    public static boolean isAscii(byte[] bytes, int start, int end) {
+        long seen = 0;
+        int at = start;
+        for (; at <= end - Long.BYTES; at += Long.BYTES) {
+            seen |= (long) WORDS.get(bytes, at);
+        }
+        for (; at < end; at++) {
+            seen |= bytes[at];
+        }
+        return (seen & HIGH_BITS) == 0;
+    }
 }

@@ -23,10 +23,19 @@ public final class Gzip {
      * then throws an exception for which {@link #isDamage} holds.
      */
     public static InputStream contentOf(InputStream stored) throws IOException {
+        return contentOf(stored, false);
+    }
+
+    /** The same for a log, whose size has no limit: its damage may be a {@link GzipBombException}. */
+    public static InputStream logIn(InputStream stored) throws IOException {
+        return contentOf(stored, true);
+    }
+
+    private static InputStream contentOf(InputStream stored, boolean refusesBombs) throws IOException {
         PushbackInputStream in = new PushbackInputStream(stored, 2);
         byte[] head = in.readNBytes(2);
         in.unread(head);
-        return begins(head) ? new Members(in) : in;
+        return begins(head) ? new Members(in, refusesBombs) : in;
     }
 
     public static boolean isDamage(IOException fault) {
@@ -35,7 +44,11 @@ public final class Gzip {
 
     /** The JDK's reader stops in silence at a member that a pipe has yet to deliver, and at bytes that are no member. */
     private static final class Members extends GZIPInputStream {
-        Members(InputStream stored) throws IOException {
+        private final boolean refusesBombs;
+        private long packedBytes;
+        private long unpackedBytes;
+
+        Members(InputStream stored, boolean refusesBombs) throws IOException {
             super(
                     new FilterInputStream(stored) {
                         @Override
@@ -44,6 +57,13 @@ public final class Gzip {
                         }
                     },
                     32 * 1024);
+            this.refusesBombs = refusesBombs;
+        }
+
+        @Override
+        protected void fill() throws IOException {
+            super.fill();
+            packedBytes += len;
         }
 
         @Override
@@ -55,6 +75,14 @@ public final class Gzip {
                         throw new ZipException("other bytes follow the gzip data");
                     }
                 }
+            }
+            unpackedBytes += Math.max(count, 0);
+            if (refusesBombs && unpackedBytes >= GzipBombException.STRETCH_BYTES) {
+                if (unpackedBytes > packedBytes * GzipBombException.MAX_RATIO) {
+                    throw new GzipBombException();
+                }
+                packedBytes = 0;
+                unpackedBytes = 0;
             }
             return count;
         }

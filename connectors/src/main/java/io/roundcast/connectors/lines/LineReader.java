@@ -2,21 +2,27 @@ package io.roundcast.connectors.lines;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over the lines of a stream that may grow. It leaves out blank lines, line ends, byte-order marks and the NUL
- * bytes that stand before a line once its file was truncated under the writer. Its memory does not depend on the input.
+ * bytes that stand before a line once its file was truncated under the writer. It gives UTF-16 as UTF-8, while offsets
+ * count the stream's own bytes. Its memory does not depend on the input.
  */
 public final class LineReader {
-    /** The longest line that is kept, without its line end. */
+    /** The longest line that is kept, in UTF-8 and without its line end. */
     public static final int MAX_LINE_BYTES = 64 * 1024;
 
     /** Room for a byte-order mark and carriage returns, which do not count as part of a line. */
-    private static final int MAX_HELD_BYTES = MAX_LINE_BYTES + 8;
+    private static final int MAX_HELD_UNITS = MAX_LINE_BYTES + 8;
 
     private final InputStream in;
-    private final byte[] buffer = new byte[2 * MAX_LINE_BYTES];
+    private Encoding encoding = Encoding.UTF_8;
+    private boolean encodingIsKnown;
+    private byte[] buffer = new byte[2 * MAX_LINE_BYTES];
     private long bufferOffset;
     private int filled;
     private int unread;
@@ -25,29 +31,35 @@ public final class LineReader {
 
     private int start;
     private int end;
+    private byte @Nullable [] recoded;
     private boolean tooLong;
     private long number;
     private long offset;
 
     public LineReader(InputStream in) {
-        this(in, 0, 0);
+        this.in = in;
     }
 
-    /** Goes on from an earlier reader's {@link #offset()} and {@link #number()}; the stream stands at that offset. */
-    public LineReader(InputStream in, long offset, long number) {
+    /**
+     * Goes on from an earlier reader's {@link #offset()}, {@link #number()} and {@link #encoding()}; the stream stands at
+     * that offset.
+     */
+    public LineReader(InputStream in, long offset, long number, Encoding encoding) {
         this.in = in;
         this.bufferOffset = offset;
         this.offset = offset;
         this.number = number;
+        if (offset > 0) {
+            settle(encoding);
+        }
     }
 
     /** Moves to the next line that has its newline. After false, a later call finds what the stream has gained. */
     public boolean next() throws IOException {
         while (true) {
             skipPadding();
-            int newline = findNewline();
-            if (newline < filled) {
-                if (take(newline, newline + 1)) {
+            if (encodingIsKnown && findNewline()) {
+                if (take(searched, searched + encoding.unitBytes())) {
                     return true;
                 }
             } else if (!fill()) {
@@ -58,29 +70,34 @@ public final class LineReader {
 
     /** Moves to the line that has no newline, if there is one. For use after {@link #next()} gave false. */
     public boolean takeUnfinished() {
-        return (overflowed || unread < filled) && take(filled, filled);
+        return (overflowed || unread < filled) && take(endOfWholeUnits(), filled);
     }
 
     /** Holds the line from {@link #start()} to {@link #end()}, until the cursor moves. */
     public byte[] buffer() {
-        return buffer;
+        return recoded == null ? buffer : recoded;
     }
 
     public int start() {
-        return start;
+        return recoded == null ? start : 0;
     }
 
     public int end() {
-        return end;
+        return recoded == null ? end : recoded.length;
     }
 
-    /** Where in the stream {@link #start()} lies. */
+    /** The line as the stream has it, until the cursor moves. */
+    public ByteBuffer stored() {
+        return ByteBuffer.wrap(buffer, start, end - start);
+    }
+
+    /** Where in the stream {@link #stored()} lies. */
     public long startOffset() {
         return bufferOffset + start;
     }
 
     public byte[] copy() {
-        return Arrays.copyOfRange(buffer, start, end);
+        return Arrays.copyOfRange(buffer(), start(), end());
     }
 
     /** Whether the line is over {@link #MAX_LINE_BYTES}, and its bytes are therefore not to be had. */
@@ -98,58 +115,99 @@ public final class LineReader {
         return offset;
     }
 
-    private void skipPadding() {
-        while (unread < filled && buffer[unread] == 0) {
-            unread++;
+    /** What the stream's first character showed. */
+    public Encoding encoding() {
+        return encoding;
+    }
+
+    private void settle(Encoding found) {
+        encoding = found;
+        encodingIsKnown = true;
+        if (found != Encoding.UTF_8) {
+            buffer = Arrays.copyOf(buffer, 2 * buffer.length);
         }
     }
 
-    private int findNewline() {
-        searched = ByteSearch.find(buffer, Math.max(searched, unread), filled, '\n');
-        return searched;
+    private void skipPadding() {
+        if (!encodingIsKnown) {
+            while (unread + 1 < filled && buffer[unread] == 0 && buffer[unread + 1] == 0) {
+                unread += 2;
+            }
+            Encoding found = Encoding.of(buffer, unread, filled);
+            if (found == null) {
+                return;
+            }
+            settle(found);
+        }
+        int unitBytes = encoding.unitBytes();
+        // A line without a newline may have been taken in the middle of a unit.
+        if (unitBytes == 2 && unread < filled && ((bufferOffset + unread) & 1) == 1) {
+            unread++;
+        }
+        while (unread + unitBytes <= filled && encoding.unitAt(buffer, unread) == 0) {
+            unread += unitBytes;
+        }
+    }
+
+    private boolean findNewline() {
+        searched = encoding.findNewline(buffer, Math.max(searched, unread), filled);
+        return searched + encoding.unitBytes() <= filled;
+    }
+
+    private int endOfWholeUnits() {
+        return filled - (filled - unread) % encoding.unitBytes();
     }
 
     private boolean take(int lineEnd, int nextLine) {
-        start = unread;
-        end = lineEnd;
+        int unitBytes = encoding.unitBytes();
         // Not only on the first line: files that were joined keep their marks.
-        if (end - start >= 3
-                && buffer[start] == (byte) 0xEF
-                && buffer[start + 1] == (byte) 0xBB
-                && buffer[start + 2] == (byte) 0xBF) {
-            start += 3;
+        start = unread + encoding.markBytes(buffer, unread, lineEnd);
+        end = lineEnd;
+        while (start < end && isSpace(encoding.unitAt(buffer, start))) {
+            start += unitBytes;
         }
-        while (start < end && isSpace(buffer[start])) {
-            start++;
+        while (start < end && isSpace(encoding.unitAt(buffer, end - unitBytes))) {
+            end -= unitBytes;
         }
-        while (start < end && isSpace(buffer[end - 1])) {
-            end--;
-        }
-        tooLong = overflowed || end - start > MAX_LINE_BYTES;
+        recoded = unitBytes == 1
+                ? null
+                : new String(buffer, start, end - start, encoding.charset()).getBytes(StandardCharsets.UTF_8);
+        tooLong = overflowed || end() - start() > MAX_LINE_BYTES;
         overflowed = false;
         unread = nextLine;
         offset = bufferOffset + nextLine;
         number++;
-        return tooLong || start < end;
+        return tooLong || !isBlank();
+    }
+
+    /** A tab at either end stays in the line, since it may stand beside an empty column. */
+    private boolean isBlank() {
+        for (int at = start; at < end; at += encoding.unitBytes()) {
+            int unit = encoding.unitAt(buffer, at);
+            if (unit != '\t' && !isSpace(unit)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Besides white space, NUL and the Ctrl-Z with which DOS tools end a file. */
-    private static boolean isSpace(byte value) {
-        return value == ' ' || value == '\r' || value == '\t' || value == 0 || value == 0x1A;
+    private static boolean isSpace(int unit) {
+        return unit == ' ' || unit == '\r' || unit == 0 || unit == 0x1A;
     }
 
     private boolean fill() throws IOException {
-        if (filled - unread > MAX_HELD_BYTES) {
+        if (filled - unread > MAX_HELD_UNITS * encoding.unitBytes()) {
             overflowed = true;
-            unread = filled;
+            unread = endOfWholeUnits();
         }
         if (unread > 0) {
             System.arraycopy(buffer, unread, buffer, 0, filled - unread);
             bufferOffset += unread;
             filled -= unread;
+            searched = Math.max(0, searched - unread);
             unread = 0;
         }
-        searched = filled;
         int count = in.read(buffer, filled, buffer.length - filled);
         filled += Math.max(count, 0);
         return count > 0;

@@ -8,13 +8,14 @@ import java.time.Instant;
  * The common log format and those that extend it: combined, with a virtual host in front, with further fields behind.
  * Each line is taken for what it is, since servers mix them in one file.
  */
-final class CommonLogFormat implements LogFormat {
+final class CommonLogFormat {
+    static final String NO_TIME = "no [time] followed by a quoted request, and no other known format";
+
     private static final int MAX_SIZE_DIGITS = 18;
 
     private final ClientFields clientFields = new ClientFields();
 
-    @Override
-    public Request parse(byte[] line, int start, int end) throws UnreadableLineException {
+    Request read(byte[] line, int start, int end) throws UnreadableLineException {
         Request request = new Request();
         request.setArea("default");
         int openingQuote = readUpToRequest(line, start, end, request);
@@ -38,7 +39,7 @@ final class CommonLogFormat implements LogFormat {
 
     /** Brackets also stand around IPv6 addresses and in user names: the time is the pair that a quote follows. */
     private int readUpToRequest(byte[] line, int start, int end, Request into) throws UnreadableLineException {
-        String reason = "no [time] followed by a quoted request";
+        String reason = NO_TIME;
         int open = -1;
         for (int at = start; at < end; at++) {
             if (line[at] == '[') {
@@ -88,7 +89,7 @@ final class CommonLogFormat implements LogFormat {
     private static void refuseCarriageReturn(byte[] line, int start, int end) throws UnreadableLineException {
         int carriageReturn = ByteSearch.find(line, start, end, '\r');
         if (ByteSearch.find(line, carriageReturn, end, '[') < end) {
-            throw new UnreadableLineException("lines end with CR alone; convert them with tr '\\r' '\\n'");
+            throw new UnreadableLineException(TrimmedFormat.CR_ALONE);
         }
     }
 
@@ -98,7 +99,8 @@ final class CommonLogFormat implements LogFormat {
         int size = FieldText.skipSpaces(line, statusEnd, end);
         int sizeEnd = endOfNumber(line, size, end);
         return status > start
-                && (statusEnd - status == 3 || FieldText.isDash(line, status, statusEnd))
+                && (statusEnd - status == 3
+                        || (statusEnd - status == 1 && (line[status] == '-' || line[status] == '0')))
                 && size > statusEnd
                 && sizeEnd > size
                 && sizeEnd - size <= MAX_SIZE_DIGITS

@@ -1,7 +1,9 @@
 package io.roundcast.connectors.logs;
 
+import io.roundcast.connectors.lines.ByteSearch;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -11,18 +13,30 @@ import org.jspecify.annotations.Nullable;
 final class FieldText {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
     private static final char REPLACEMENT = 0xFFFD;
+    private static final Charset LEGACY = Charset.forName("windows-1252");
 
     private FieldText() {}
 
-    /** A byte that is not UTF-8 becomes {@code \xHH}, as a server would escape it, so different names stay different. */
+    /**
+     * A byte that is not UTF-8 is read as Windows-1252. One of the five that have no meaning there becomes {@code \xHH},
+     * as a server would escape it, so different names stay different.
+     */
     static String of(byte[] line, int start, int end) {
         String text = new String(line, start, end - start, StandardCharsets.UTF_8);
-        return text.indexOf(REPLACEMENT) < 0 ? text : escaped(ByteBuffer.wrap(line, start, end - start));
+        return text.indexOf(REPLACEMENT) < 0 ? text : withLegacyBytes(ByteBuffer.wrap(line, start, end - start));
     }
 
     /** Null for an empty field and for {@code -}. */
     static @Nullable String orNull(byte[] line, int start, int end) {
         return start == end || isDash(line, start, end) ? null : of(line, start, end);
+    }
+
+    static boolean isUtf8(byte[] line, int start, int end) {
+        return ByteSearch.isAscii(line, start, end)
+                || !StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(line, start, end - start), CharBuffer.allocate(end - start), true)
+                        .isError();
     }
 
     static boolean isDash(byte[] line, int start, int end) {
@@ -45,11 +59,13 @@ final class FieldText {
         return at;
     }
 
-    private static String escaped(ByteBuffer bytes) {
+    private static String withLegacyBytes(ByteBuffer bytes) {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         CharBuffer text = CharBuffer.allocate(4 * bytes.remaining());
         while (decoder.decode(bytes, text, true).isError()) {
-            text.put("\\x").put(HEX.toHexDigits(bytes.get()));
+            byte legacy = bytes.get();
+            String letter = new String(new byte[] {legacy}, LEGACY);
+            text.put(letter.charAt(0) == REPLACEMENT ? "\\x" + HEX.toHexDigits(legacy) : letter);
         }
         return text.flip().toString();
     }

@@ -2,6 +2,7 @@ package io.roundcast.connectors.logs;
 
 import io.roundcast.connectors.lines.FilePattern;
 import io.roundcast.connectors.lines.Gzip;
+import io.roundcast.connectors.lines.GzipBombException;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.Request;
 import java.io.FileInputStream;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds access logs and reads them to their end. */
 public final class LogFiles {
@@ -52,14 +54,19 @@ public final class LogFiles {
     }
 
     /**
-     * Reads the sources that {@link #expand} gave, one after the other.
+     * Reads the sources that {@link #expand} gave, one after the other. A file without a header goes by that of the file
+     * before it, as the parts of a log that was split or truncated do.
      *
+     * @param formatString null to detect the format
      * @throws BadInputException for a source that has lines but no readable one, and where all are empty
      */
-    public static LogCounts read(List<String> sources, LogListener listener) {
+    public static LogCounts read(List<String> sources, @Nullable String formatString, LogListener listener) {
         LogCounts total = LogCounts.NONE;
+        String header = "";
         for (String source : sources) {
-            LogCounts counts = readOne(source, listener);
+            LogFormat format = LogFormat.below(header, formatString);
+            LogCounts counts = readOne(source, format, listener);
+            header = format.header();
             total = total.plus(counts.requests(), counts.unreadable());
         }
         if (total.lines() == 0 && !sources.isEmpty()) {
@@ -73,11 +80,13 @@ public final class LogFiles {
      *
      * @throws BadInputException for a folder, a file that may not be read, or whole lines of which none is readable
      */
-    public static void checkStart(Path file) {
+    public static void checkStart(Path file, @Nullable String formatString) {
         refuseFolder(file);
         try (InputStream stored = open(file.toString());
-                InputStream content = Gzip.contentOf(stored)) {
-            new LogReading(file.toString(), DEAF).readStart(content, CHECKED_BYTES);
+                InputStream content = Gzip.logIn(stored)) {
+            new LogReading(file.toString(), LogFormat.of(formatString), DEAF).readStart(content, CHECKED_BYTES);
+        } catch (GzipBombException bomb) {
+            throw NotALog.bomb(file.toString(), bomb);
         } catch (IOException fault) {
             if (!Gzip.isDamage(fault)) {
                 throw new UncheckedIOException("cannot read " + file, fault);
@@ -112,8 +121,8 @@ public final class LogFiles {
         }
     }
 
-    private static LogCounts readOne(String source, LogListener listener) {
-        LogReading reading = new LogReading(displayName(source), listener);
+    private static LogCounts readOne(String source, LogFormat format, LogListener listener) {
+        LogReading reading = new LogReading(displayName(source), format, listener);
         try {
             if (source.equals(STANDARD_INPUT)) {
                 return reading.readAll(new ProgressStream(System.in, listener));

@@ -3,6 +3,7 @@ package io.roundcast.connectors.logs;
 import io.roundcast.connectors.lines.LineReader;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.Request;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public interface LogFormat {
     /** Detects the format of each line. */
     static LogFormat forNewFile() {
-        return new CommonLogFormat();
+        return new DetectedFormat();
     }
 
     /**
@@ -21,10 +22,29 @@ public interface LogFormat {
      * @throws BadInputException for a string that describes no access log
      */
     static LogFormat of(@Nullable String formatString) {
-        if (formatString != null) {
-            throw new BadInputException("format strings are not read yet");
+        if (formatString == null || formatString.equals("common") || formatString.equals("combined")) {
+            return forNewFile();
         }
-        return forNewFile();
+        return new DescribedFormat(FormatString.of(formatString));
+    }
+
+    /** The same format, as it is after the lines that {@link #header()} gave. */
+    static LogFormat below(String header, @Nullable String formatString) {
+        LogFormat format = of(formatString);
+        for (String line : header.split("\n", -1)) {
+            byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+            try {
+                format.parse(bytes, 0, bytes.length);
+            } catch (UnreadableLineException ofAnotherFormat) {
+                return of(formatString);
+            }
+        }
+        return format;
+    }
+
+    /** The lines so far that say how to read those that follow; empty in a format that has none. */
+    default String header() {
+        return "";
     }
 
     /**
@@ -38,7 +58,7 @@ public interface LogFormat {
     /** Reads the line at which the cursor stands. */
     default @Nullable Request parse(LineReader line) throws UnreadableLineException {
         if (line.isTooLong()) {
-            throw new UnreadableLineException("the line is longer than " + LineReader.MAX_LINE_BYTES / 1024 + " KiB");
+            throw new UnreadableLineException(TrimmedFormat.TOO_LONG);
         }
         return parse(line.buffer(), line.start(), line.end());
     }

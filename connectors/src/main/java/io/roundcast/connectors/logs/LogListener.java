@@ -9,6 +9,9 @@ public interface LogListener {
 
     void unreadable(UnreadableLine line);
 
+    /** Tells of a guess that was made about a file. */
+    default void note(String text) {}
+
     /**
      * Tells of further bytes, as stored, that have been dealt with; for a file they add up to its size. It is called
      * before each wait for input.

@@ -1,37 +1,44 @@
 package io.roundcast.connectors.logs;
 
 import io.roundcast.connectors.lines.Gzip;
+import io.roundcast.connectors.lines.GzipBombException;
 import io.roundcast.connectors.lines.LineReader;
 import io.roundcast.schemas.avro.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One pass over one log. */
 final class LogReading {
-    /** Reports wait for the first request, up to this many, so that a file that is no log gets a single message. */
-    private static final int MAX_HELD_REPORTS = 10_000;
+    /** Reports wait for the first request, so that a file that is no log gets a single message. */
+    private static final int MAX_LINES_BEFORE_A_REQUEST = 100_000;
+
+    private static final int MAX_LINES_BETWEEN_REQUESTS = 1_000_000;
+    private static final int MAX_BYTES_BETWEEN_REQUESTS = 256 << 20;
 
     private final String source;
+    private final LogFormat format;
     private final LogListener listener;
-    private final LogFormat format = LogFormat.forNewFile();
+    private final Preamble preamble = new Preamble();
     private final List<UnreadableLine> held = new ArrayList<>();
-    private @Nullable UnreadableLine firstUnreadable;
     private byte[] firstBytes = {};
     private long requests;
     private long unreadable;
+    private long linesSinceRequest;
+    private long bytesSinceRequest;
+    private boolean toldOfCodePage;
 
-    LogReading(String source, LogListener listener) {
+    LogReading(String source, LogFormat format, LogListener listener) {
         this.source = source;
+        this.format = format;
         this.listener = listener;
     }
 
-    /** Reads to the end, and refuses a log that has lines but no request. */
+    /** Reads to the end, and refuses a log that has unreadable lines but no request. */
     LogCounts readAll(InputStream stored) throws IOException {
         LineReader lines = null;
-        try (InputStream content = Gzip.contentOf(stored)) {
+        try (InputStream content = Gzip.logIn(stored)) {
             lines = new LineReader(content);
             while (lines.next()) {
                 take(lines);
@@ -39,11 +46,13 @@ final class LogReading {
             if (lines.takeUnfinished()) {
                 take(lines);
             }
+        } catch (GzipBombException bomb) {
+            throw NotALog.bomb(source, bomb);
         } catch (IOException fault) {
             if (!Gzip.isDamage(fault)) {
                 throw fault;
             }
-            report(UnreadableLine.damagedGzip(source, lines == null ? 1 : lines.number() + 1));
+            report(UnreadableLine.damagedGzip(source, lines == null ? 1 : lines.number() + 1, fault));
         }
         refuseWithoutRequests();
         return LogCounts.NONE.plus(requests, unreadable);
@@ -52,47 +61,67 @@ final class LogReading {
     /** Reads whole lines up to the first request, and refuses a log that has none within the limit. */
     void readStart(InputStream content, long limitBytes) throws IOException {
         LineReader lines = new LineReader(content);
-        while (requests == 0 && (unreadable == 0 || lines.offset() < limitBytes) && lines.next()) {
+        while (requests == 0 && bytesSinceRequest < limitBytes && linesSinceRequest < limitBytes / 16 && lines.next()) {
             take(lines);
         }
         refuseWithoutRequests();
     }
 
     private void take(LineReader line) {
-        Request request;
+        Request request = null;
         try {
             request = format.parse(line);
+            if (request == null && preamble.endsAt(line.number(), format)) {
+                held.clear();
+                unreadable = 0;
+            }
         } catch (UnreadableLineException fault) {
             if (unreadable == 0) {
                 firstBytes = line.copy();
             }
             report(new UnreadableLine(source, line.number(), fault.reason()));
+        }
+        if (request == null) {
+            countWithoutRequest(line);
             return;
         }
         if (requests++ == 0) {
-            release();
+            preamble.sawRequest();
+            held.forEach(listener::unreadable);
+            held.clear();
+        }
+        linesSinceRequest = 0;
+        bytesSinceRequest = 0;
+        if (!toldOfCodePage && !FieldText.isUtf8(line.buffer(), line.start(), line.end())) {
+            toldOfCodePage = true;
+            listener.note(source + ":" + line.number() + ": bytes that are not UTF-8 are read as Windows-1252;"
+                    + " for another code page, convert the log with iconv");
         }
         listener.request(request);
     }
 
-    private void report(UnreadableLine line) {
-        if (unreadable++ == 0) {
-            firstUnreadable = line;
-        }
-        held.add(line);
-        if (requests > 0 || unreadable > MAX_HELD_REPORTS) {
-            release();
+    private void countWithoutRequest(LineReader line) {
+        linesSinceRequest++;
+        bytesSinceRequest += line.isTooLong() ? LineReader.MAX_LINE_BYTES : line.end() - line.start();
+        if (linesSinceRequest > (requests == 0 ? MAX_LINES_BEFORE_A_REQUEST : MAX_LINES_BETWEEN_REQUESTS)
+                || bytesSinceRequest > MAX_BYTES_BETWEEN_REQUESTS) {
+            refuseWithoutRequests();
+            throw NotALog.noLonger(source, line.number(), linesSinceRequest);
         }
     }
 
-    private void release() {
-        held.forEach(listener::unreadable);
-        held.clear();
+    private void report(UnreadableLine line) {
+        unreadable++;
+        if (requests > 0) {
+            listener.unreadable(line);
+        } else {
+            held.add(line);
+        }
     }
 
     private void refuseWithoutRequests() {
-        if (requests == 0 && firstUnreadable != null) {
-            throw NotALog.unreadable(firstUnreadable, firstBytes);
+        if (!held.isEmpty()) {
+            throw NotALog.unreadable(held, firstBytes);
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.roundcast.connectors.logs;
 
+import io.roundcast.connectors.csv.Times;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -27,13 +28,14 @@ final class LogTime {
             .optionalStart()
             .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, true)
             .optionalEnd()
-            .appendPattern(" [XXX][XX]")
+            .appendPattern("[ ][XXX][XX]")
+            .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
             .toFormatter(Locale.US)
             .withResolverStyle(ResolverStyle.STRICT);
 
     private LogTime() {}
 
-    /** Null where the bytes are no time with a UTC offset. */
+    /** Null where the bytes are no time. One without an offset is in UTC. */
     static @Nullable Instant parse(byte[] line, int start, int end) {
         try {
             Instant usual = end - start == USUAL_SHAPE.length() ? usual(line, start) : null;
@@ -76,8 +78,9 @@ final class LogTime {
             return null;
         }
         String text = new String(line, start, end - start, StandardCharsets.ISO_8859_1);
-        DateTimeFormatter format = text.charAt(4) == '-' ? DateTimeFormatter.ISO_OFFSET_DATE_TIME : LOOSE;
-        return OffsetDateTime.parse(text, format).toInstant().truncatedTo(ChronoUnit.MILLIS);
+        return text.charAt(4) == '-'
+                ? Times.absolute(text).orElse(null)
+                : OffsetDateTime.parse(text, LOOSE).toInstant().truncatedTo(ChronoUnit.MILLIS);
     }
 
     private static int twoDigits(byte[] line, int at, int most) {

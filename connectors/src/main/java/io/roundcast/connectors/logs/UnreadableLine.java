@@ -1,5 +1,8 @@
 package io.roundcast.connectors.logs;
 
+import io.roundcast.connectors.lines.GzipBombException;
+import java.io.IOException;
+
 /**
  * A line that gave no request.
  *
@@ -9,8 +12,13 @@ package io.roundcast.connectors.logs;
  */
 public record UnreadableLine(String source, long line, String reason) {
     /** The line at which a gzip file stops giving text. */
-    public static UnreadableLine damagedGzip(String source, long line) {
-        return new UnreadableLine(source, line, "the gzip data is cut off or damaged from here on");
+    public static UnreadableLine damagedGzip(String source, long line, IOException fault) {
+        return new UnreadableLine(
+                source,
+                line,
+                fault instanceof GzipBombException
+                        ? String.valueOf(fault.getMessage())
+                        : "the gzip data is cut off or damaged from here on");
     }
 
     @Override

@@ -109,10 +109,10 @@ class CommonLogFormatTest {
     }
 
     @Test
-    void bytesThatAreNotUtf8BecomeEscapes() throws Exception {
-        byte[] line = (START + "\"GET /café HTTP/1.1\" 200 1").getBytes(ISO_8859_1);
+    void bytesThatAreNotUtf8AreWindows1252OrElseEscaped() throws Exception {
+        byte[] line = (START + "\"GET /café-\u0080\u0081 HTTP/1.1\" 200 1").getBytes(ISO_8859_1);
         assertThat(LogFormat.forNewFile().parse(line, 0, line.length).getTarget())
-                .isEqualTo("/caf\\xE9");
+                .isEqualTo("/café-€\\x81");
     }
 
     @ParameterizedTest
@@ -121,7 +121,8 @@ class CommonLogFormatTest {
                 "05/Mar/2025:09:07:31 -0500",
                 "06/Mar/2025:00:52:31 +1045",
                 "5/MAR/2025:15:07:31.000 +01:00",
-                "2025-03-05T15:07:31+01:00"
+                "2025-03-05T15:07:31+01:00",
+                "05/Mar/2025:14:07:31"
             })
     void timesAreInstantsWhateverTheOffset(String time) throws Exception {
         assertThat(parse("c - - [" + time + "] \"-\" 408 -").getTime()).isEqualTo("2025-03-05T14:07:31Z");
@@ -132,7 +133,7 @@ class CommonLogFormatTest {
             some words                                                             | no [time]
             c - - [31/Feb/2025:14:07:31 +0000] "GET / HTTP/1.1" 200 1              | not a valid
             c - - [05/Mar/2025:24:07:31 +0000] "GET / HTTP/1.1" 200 1              | not a valid
-            c - - [05/Mar/2025:14:07:31] "GET / HTTP/1.1" 200 1                    | not a valid
+            c - - [05/Mar/2025:14:07]    "GET / HTTP/1.1" 200 1                    | not a valid
             c - - [05/Mar/2025:14:07:31 +0000] "GET /cut                           | closing quote
             c - - [05/Mar/2025:14:07:31 +0000] "GET / HTTP/1.1" 200                | status and size
             c - - [05/Mar/2025:14:07:31 +0000] "GET /" 200 99999999999999999999    | status and size

@@ -1,6 +1,5 @@
 package io.roundcast.connectors.logs;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,6 +23,8 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LogFilesTest {
     @TempDir
@@ -31,6 +32,7 @@ class LogFilesTest {
 
     private final List<String> targets = new ArrayList<>();
     private final List<UnreadableLine> unreadable = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
     private long progressBytes;
 
     @Test
@@ -43,6 +45,50 @@ class LogFilesTest {
         assertThat(targets).containsExactly("/1", "/2", "/3");
         assertThat(unreadable).singleElement().asString().startsWith(log + ":4: ");
         assertThat(progressBytes).isEqualTo(Files.size(log));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
+    void everyEncodingGivesTheSameRequestsPlainOrPacked(String encoding) throws IOException {
+        String table =
+                "Requests, März\r\n\r\nURL;Time\r\n/café€;1741183651,5\r\n" + "x".repeat(300_000) + "\n/2;1741183652";
+        byte[] bytes = table.getBytes(encoding);
+
+        LogCounts counts =
+                read(Files.write(folder.resolve("a.csv"), bytes), Files.write(folder.resolve("b"), gzip(bytes)));
+
+        assertThat(counts).isEqualTo(new LogCounts(6, 4, 2));
+        assertThat(targets).containsExactly("/café€", "/2", "/café€", "/2");
+        assertThat(unreadable).extracting(UnreadableLine::line).containsExactly(5L, 5L);
+        assertThat(notes).hasSize(encoding.startsWith("windows") ? 2 : 0);
+    }
+
+    @Test
+    void aFileWithoutAHeaderGoesByThatOfTheFileBefore() throws IOException {
+        read(write("a", "time,url\n1741183651,/1"), write("b", "1741183651,/2"));
+
+        assertThat(targets).containsExactly("/1", "/2");
+    }
+
+    @Test
+    void aGzipBombIsRefused() throws IOException {
+        Path log = Files.write(folder.resolve("a.gz"), gzip(line("/1") + "\n"));
+        byte[] member = gzip("x".repeat(1 << 20));
+        for (int mebibytes = 0; mebibytes < 200; mebibytes++) {
+            Files.write(log, member, StandardOpenOption.APPEND);
+        }
+
+        assertThatThrownBy(() -> read(log))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("500 to 1");
+    }
+
+    @Test
+    void aLongFileThatIsNoLogGetsOneMessageBeforeItsEnd() throws IOException {
+        Path log = write("a.log", "x\n".repeat(100_001) + line("/1"));
+
+        assertThatThrownBy(() -> read(log)).hasMessageContaining("--log-format");
+        assertThat(unreadable).isEmpty();
     }
 
     @Test
@@ -102,9 +148,10 @@ class LogFilesTest {
     }
 
     @Test
-    void theRefusalNamesAnEncodingThatIsNotRead() throws IOException {
-        Path log = Files.writeString(folder.resolve("a.log"), line("/1") + "\n", UTF_16);
-        assertThatThrownBy(() -> read(log)).hasMessageContaining("UTF-16");
+    void theRefusalNamesACompressionThatIsNotRead() throws IOException {
+        Path log = write("a.log", "BZh91AY&SY");
+
+        assertThatThrownBy(() -> read(log)).hasMessageContaining("bzcat");
     }
 
     @Test
@@ -155,7 +202,7 @@ class LogFilesTest {
     }
 
     private LogCounts read(Path... logs) {
-        return LogFiles.read(Stream.of(logs).map(Path::toString).toList(), new LogListener() {
+        return LogFiles.read(Stream.of(logs).map(Path::toString).toList(), null, new LogListener() {
             @Override
             public void request(Request request) {
                 targets.add(request.getTarget());
@@ -164,6 +211,11 @@ class LogFilesTest {
             @Override
             public void unreadable(UnreadableLine line) {
                 unreadable.add(line);
+            }
+
+            @Override
+            public void note(String text) {
+                notes.add(text);
             }
 
             @Override
@@ -186,9 +238,13 @@ class LogFilesTest {
     }
 
     private static byte[] gzip(String text) throws IOException {
+        return gzip(text.getBytes(UTF_8));
+    }
+
+    private static byte[] gzip(byte[] content) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(text.getBytes(UTF_8));
+            out.write(content);
         }
         return bytes.toByteArray();
     }

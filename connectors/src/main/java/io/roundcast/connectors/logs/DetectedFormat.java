@@ -1,0 +1,113 @@
+package io.roundcast.connectors.logs;
+
+import io.roundcast.schemas.avro.Request;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes each line for what its first bytes and the header above it show, which costs a few comparisons. A line's result
+ * depends on nothing else, so a follower that resumes with the header reads what it would have read without stopping.
+ */
+final class DetectedFormat extends TrimmedFormat {
+    private static final Pattern DIRECTIVE = Pattern.compile("#([A-Za-z][A-Za-z-]{0,31}):");
+    private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
+    /** A date and a time of day, or else a path between separators. */
+    private static final Pattern ROW =
+            Pattern.compile("^\\d{4}-\\d\\d-\\d\\d[ \\t]|^\\d\\d:\\d\\d:\\d\\d[ \\t]|[\\t,;|] ?\"?(?:/|https?://)");
+
+    private final CommonLogFormat common = new CommonLogFormat();
+    private @Nullable ProxyLines proxies;
+    private @Nullable JsonLines json;
+    private @Nullable Table table;
+    private String headerLine = "";
+    private String date = "";
+    private String header = "";
+
+    @Override
+    public String header() {
+        return header;
+    }
+
+    @Override
+    @Nullable
+    Request read(byte[] line, int start, int end) throws UnreadableLineException {
+        if (line[start] == '#' && readDirective(text(line, start, end))) {
+            return null;
+        }
+        UnreadableLineException asRow = null;
+        if (table != null) {
+            try {
+                return table.read(text(line, start, end), date);
+            } catch (UnreadableLineException fault) {
+                asRow = fault;
+            }
+        }
+        try {
+            return readByShape(line, FieldText.skipSpaces(line, start, end), end);
+        } catch (UnreadableLineException fault) {
+            String text = text(line, start, end);
+            if (line[start] != '{' && readHeader(text)) {
+                return null;
+            }
+            throw asRow != null ? asRow : explained(fault, text);
+        }
+    }
+
+    private @Nullable Request readByShape(byte[] line, int start, int end) throws UnreadableLineException {
+        if (line[start] == '{') {
+            json = json == null ? new JsonLines() : json;
+            return json.read(text(line, start, end));
+        }
+        boolean squid = ProxyLines.isSquid(line, start, end);
+        if (squid || ProxyLines.isLoadBalancer(line, start, end)) {
+            proxies = proxies == null ? new ProxyLines() : proxies;
+            String text = text(line, start, end);
+            return squid ? proxies.readSquid(text) : proxies.readLoadBalancer(text);
+        }
+        return common.read(line, start, end);
+    }
+
+    private boolean readDirective(String line) throws UnreadableLineException {
+        Matcher directive = DIRECTIVE.matcher(line);
+        if (!directive.lookingAt()) {
+            return false;
+        }
+        String value = line.substring(directive.end());
+        if (directive.group(1).equalsIgnoreCase("Fields")) {
+            // If the names are refused, the lines below must not be read by the earlier ones.
+            use(null, "");
+            use(Table.ofFields(value), line);
+        } else if (directive.group(1).equalsIgnoreCase("Date")) {
+            Matcher day = DAY.matcher(value);
+            date = day.find() ? day.group() : "";
+            use(table, headerLine);
+        }
+        return true;
+    }
+
+    private boolean readHeader(String line) throws UnreadableLineException {
+        Table below = Table.ofHeader(line);
+        if (below != null) {
+            use(below, line);
+        }
+        return below != null;
+    }
+
+    private void use(@Nullable Table columns, String line) {
+        table = columns;
+        headerLine = line;
+        header = date.isEmpty() ? line : "#Date: " + date + "\n" + line;
+    }
+
+    private static UnreadableLineException explained(UnreadableLineException fault, String line) {
+        if (!fault.reason().equals(CommonLogFormat.NO_TIME)) {
+            return fault;
+        }
+        if (line.equals("[") || line.startsWith("[{")) {
+            return new UnreadableLineException("this is a JSON array; make it one object a line with jq -c '.[]'");
+        }
+        return ROW.matcher(line).find() ? new UnreadableLineException(NotALog.NO_HEADER) : fault;
+    }
+}
