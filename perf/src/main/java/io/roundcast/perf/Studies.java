@@ -19,6 +19,10 @@ import io.roundcast.perf.interests.InterestsSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
 import io.roundcast.perf.replicas.ReplicasQuality;
 import io.roundcast.perf.replicas.ReplicasSpeed;
+import io.roundcast.perf.service.Flood;
+import io.roundcast.perf.service.PipelineSpeed;
+import io.roundcast.perf.service.PlanSpeed;
+import io.roundcast.perf.service.Surges;
 import io.roundcast.perf.staging.StagingPaper;
 import io.roundcast.perf.staging.StagingSpeed;
 import io.roundcast.perf.staging.StagingTight;
@@ -36,6 +40,11 @@ public final class Studies {
     private static final Map<String, Supplier<Study>> STUDIES = new TreeMap<>();
 
     static {
+        // the service
+        STUDIES.put("plan-speed", PlanSpeed::new);
+        STUDIES.put("pipeline-speed", PipelineSpeed::new);
+        STUDIES.put("surges", Surges::new);
+        STUDIES.put("flood", Flood::new);
         // contacts
         STUDIES.put("contacts-paper", ContactsPaper::new);
         STUDIES.put("contacts-speed", ContactsSpeed::new);

@@ -31,7 +31,7 @@ public record StreamsSettings(Path folder, int partitions, Optional<Short> repli
                 .getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, stem.isEmpty() ? "roundcast" : stem);
     }
 
-    StreamsConfig config(Cluster cluster) throws IOException {
+    public StreamsConfig config(Cluster cluster) throws IOException {
         Map<String, Object> defaults = new HashMap<>();
         // A static member takes its tasks back at once after a restart, without waiting for its old session to end.
         defaults.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId());
@@ -41,11 +41,11 @@ public record StreamsSettings(Path folder, int partitions, Optional<Short> repli
         defaults.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         defaults.put(StreamsConfig.MAX_WARMUP_REPLICAS_CONFIG, 2 * partitions);
         // A backlog is fetched in small parts, so that the later stages get their turn and plans keep coming.
-        defaults.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 32 << 10);
+        defaults.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
         // No pipeline minds the order between its inputs, so a task never waits for an empty one.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
-        defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+
         defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDb.class);
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), SEGMENT_BYTES);
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.DELETE_RETENTION_MS_CONFIG), 3_600_000);

@@ -180,7 +180,7 @@ final class Shipper implements AutoCloseable {
                         "lz4",
                         // A batch is fetched whole, and a large one keeps the later stages waiting.
                         ProducerConfig.BATCH_SIZE_CONFIG,
-                        16 << 10,
+                        64 << 10,
                         ProducerConfig.LINGER_MS_CONFIG,
                         50,
                         ProducerConfig.RETRY_BACKOFF_MS_CONFIG,

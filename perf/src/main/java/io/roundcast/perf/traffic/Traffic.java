@@ -1,6 +1,10 @@
 package io.roundcast.perf.traffic;
 
 import io.roundcast.schemas.avro.Request;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -61,6 +65,18 @@ public final class Traffic {
             visitors[place] = new Visitor();
         }
         return visitors[place].next(time);
+    }
+
+    /** Writes a combined log of so many lines, at 300 a second, that ends now. */
+    public static Path writeLog(Path file, int pages, int lines) throws IOException {
+        Traffic traffic = new Traffic(1, pages);
+        Instant end = Instant.now();
+        try (Writer log = Files.newBufferedWriter(file)) {
+            for (int left = lines; left > 0; left--) {
+                log.write(line(traffic.next(end.minusSeconds(left / 300))) + "\n");
+            }
+        }
+        return file;
     }
 
     /** A request in the combined log format, without a line end. */

@@ -9,12 +9,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -26,21 +23,36 @@ final class LineupChooser {
 
     private static final double RETREAT = 0.9;
 
-    private record Candidate(Demand.Page page, List<String> objects) {}
+    private record Candidate(Demand.Page page, List<Piece> objects) {}
+
+    /** An object, looked up once however many pages share it. */
+    private static final class Piece {
+        final String name;
+        final int packets;
+        final boolean pinned;
+        double views;
+        boolean onAir;
+
+        /** @param packets 0 where its size is unknown */
+        Piece(String name, int packets, boolean pinned) {
+            this.name = name;
+            this.packets = packets;
+            this.pinned = pinned;
+        }
+    }
 
     private final CarouselSettings settings;
     private final Demand demand;
     private final List<Item> pins;
-    private final List<Candidate> candidates;
+    private final Map<String, Piece> pieces;
+    private final List<Candidate> candidates = new ArrayList<>();
 
     LineupChooser(CarouselSettings settings, Demand demand) {
         this.settings = settings;
         this.demand = demand;
         this.pins = Pins.items(settings, demand);
-        this.candidates = demand.pages().stream()
-                .map(page -> new Candidate(page, settings.bundleOf(page, demand)))
-                .filter(candidate -> !candidate.objects().isEmpty())
-                .toList();
+        this.pieces = new HashMap<>(2 * demand.bytes().size());
+        demand.pages().forEach(this::consider);
     }
 
     Lineup choose() {
@@ -57,20 +69,41 @@ final class LineupChooser {
         return lineup;
     }
 
-    private List<Integer> byViewsPerPacket() {
-        Map<String, Double> viewsOfObject = new HashMap<>();
-        for (Candidate candidate : candidates) {
-            candidate
-                    .objects()
-                    .forEach(object ->
-                            viewsOfObject.merge(object, candidate.page().views(), Double::sum));
+    /** Its objects are those of {@link CarouselSettings#bundleOf}. */
+    private void consider(Demand.Page page) {
+        Piece own = pieceOf(page.name());
+        if (own.packets == 0) {
+            return;
         }
-        double[] packetsPerView = candidates.stream()
-                .mapToDouble(candidate -> candidate.objects().stream()
-                        .filter(object -> !settings.pins().containsKey(object))
-                        .mapToDouble(object -> packetsOf(object) / Objects.requireNonNull(viewsOfObject.get(object)))
-                        .sum())
-                .toArray();
+        List<Piece> objects = new ArrayList<>(1 + page.parts().size());
+        objects.add(own);
+        for (String name : page.parts()) {
+            Piece part = pieceOf(name);
+            if (part.packets > 0) {
+                objects.add(part);
+            }
+        }
+        objects.forEach(object -> object.views += page.views());
+        candidates.add(new Candidate(page, objects));
+    }
+
+    private Piece pieceOf(String object) {
+        return pieces.computeIfAbsent(object, name -> {
+            Long bytes = settings.bytesOf(name, demand);
+            return new Piece(
+                    name,
+                    bytes == null ? 0 : settings.packetsOf(bytes),
+                    settings.pins().containsKey(name));
+        });
+    }
+
+    private List<Integer> byViewsPerPacket() {
+        double[] packetsPerView = new double[candidates.size()];
+        for (int index = 0; index < packetsPerView.length; index++) {
+            for (Piece object : candidates.get(index).objects()) {
+                packetsPerView[index] += object.pinned ? 0 : object.packets / object.views;
+            }
+        }
         return IntStream.range(0, candidates.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(index -> packetsPerView[index]))
@@ -78,18 +111,18 @@ final class LineupChooser {
     }
 
     private Lineup fill(List<Integer> order, double roomPackets) {
-        Set<String> onAir = new HashSet<>(settings.pins().keySet());
+        pieces.values().forEach(object -> object.onAir = object.pinned);
         BitSet chosen = new BitSet();
         long usedPackets = 0;
         for (int index : order) {
             Candidate candidate = candidates.get(index);
-            long more = candidate.objects().stream()
-                    .filter(object -> !onAir.contains(object))
-                    .mapToLong(this::packetsOf)
-                    .sum();
+            long more = 0;
+            for (Piece object : candidate.objects()) {
+                more += object.onAir ? 0 : object.packets;
+            }
             double limit = roomPackets * Lineup.shareOfRoomFor(candidate.page().views());
             if (more == 0 || usedPackets + more <= limit) {
-                onAir.addAll(candidate.objects());
+                candidate.objects().forEach(object -> object.onAir = true);
                 usedPackets += more;
                 chosen.set(index);
             }
@@ -103,19 +136,17 @@ final class LineupChooser {
         List<Bundle> bundles = new ArrayList<>();
         double views = 0;
         for (Candidate candidate : chosen) {
-            for (String object : candidate.objects()) {
-                items.computeIfAbsent(object, id -> new Item(id, packetsOf(id), 0, settings.gapSlotsOf(id)));
+            for (Piece object : candidate.objects()) {
+                items.computeIfAbsent(object.name, id -> new Item(id, object.packets, 0, settings.gapSlotsOf(id)));
             }
-            bundles.add(new Bundle(candidate.objects(), settings.weightOf(candidate.page())));
+            bundles.add(new Bundle(
+                    candidate.objects().stream().map(object -> object.name).toList(),
+                    settings.weightOf(candidate.page())));
             views += candidate.page().views();
         }
         return new Lineup(
                 new BroadcastProblem(List.copyOf(items.values()), bundles),
                 chosen.stream().map(Candidate::page).toList(),
                 chosen.isEmpty() ? 0 : Math.min(1, views / demand.views()));
-    }
-
-    private int packetsOf(String object) {
-        return settings.packetsOf(Objects.requireNonNull(settings.bytesOf(object, demand)));
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns each page's parts from all its views. A browser's cache hides parts from any one view, while a receiver that
@@ -20,72 +20,96 @@ final class BundleLearner {
     /** This share of the page's views is the floor, which keeps a stray request off a page that has no parts. */
     private static final double SHARE_OF_VIEWS = 0.01;
 
+    private record Link(Known part, Tally tally, double standing) {}
+
+    /** All that the tallies say of one name. */
+    private static final class Known {
+        final String name;
+        final List<Link> links = new ArrayList<>(0);
+        List<String> parts = List.of();
+        boolean viewed;
+        double views;
+
+        @Nullable
+        Tally tally;
+
+        Known(String name) {
+            this.name = name;
+        }
+    }
+
     private final DemandSettings settings;
-    private final Map<String, Double> views = new HashMap<>();
-    private final Map<String, Long> bytes = new HashMap<>();
-    private final Map<String, Map<String, Tally>> links = new TreeMap<>();
-    private final Map<String, Tally> objects = new HashMap<>();
-    private final long nowMillis;
+    private final Map<String, Known> byName;
+    private long nowMillis = Long.MIN_VALUE;
 
     /** @param entries tallies by object, or by page, a space and part */
     BundleLearner(DemandSettings settings, Map<String, Tally> entries) {
         this.settings = settings;
-        this.nowMillis =
-                entries.values().stream().mapToLong(Tally::asOfMillis).max().orElse(0);
-        entries.forEach((key, tally) -> {
-            int space = key.indexOf(' ');
-            String object = key.substring(space + 1);
-            // A pattern may be newer than the tally.
-            if (settings.exclude().matches(object)) {
-                return;
-            }
-            if (space < 0) {
-                objects.put(object, tally);
-            } else {
-                links.computeIfAbsent(key.substring(0, space), page -> new TreeMap<>())
-                        .put(object, tally);
-            }
-        });
+        this.byName = new HashMap<>(entries.size());
+        entries.forEach(this::file);
     }
 
     Demand learn() {
-        objects.forEach((object, tally) -> {
-            if (tally.views() > 0) {
-                views.put(object, tally.views() * tally.fading(nowMillis, settings.halfLife()));
+        Map<String, Long> bytes = new HashMap<>(2 * byName.size());
+        for (Known known : byName.values()) {
+            Tally tally = known.tally;
+            if (tally != null && tally.views() > 0) {
+                view(known, tally.views(), tally);
             }
-            if (tally.bytes() > 0) {
-                bytes.put(object, tally.bytes());
+            if (tally != null && tally.bytes() > 0) {
+                bytes.put(known.name, tally.bytes());
             }
-        });
-        Map<String, List<String>> parts = new HashMap<>();
-        links.forEach((page, fetched) -> parts.put(page, partsOf(page, fetched)));
+            if (!known.links.isEmpty()) {
+                known.parts = partsOf(known);
+            }
+        }
         return Demand.of(
-                views.entrySet().stream()
-                        .map(page -> new Demand.Page(
-                                page.getKey(), page.getValue(), parts.getOrDefault(page.getKey(), List.of()))),
+                byName.values().stream()
+                        .filter(known -> known.viewed)
+                        .map(page -> new Demand.Page(page.name, page.views, page.parts)),
                 bytes);
     }
 
-    /** What was fetched with a page but is not one of its parts is still wanted, and counts as a view of its own. */
-    private List<String> partsOf(String page, Map<String, Tally> fetched) {
-        Tally viewed = objects.get(page);
-        double floor = viewed == null ? Double.POSITIVE_INFINITY : standing(viewed) + Math.log(SHARE_OF_VIEWS);
-        for (Tally link : fetched.values()) {
-            floor = Math.max(floor, standing(link) + Math.log(SHARE_OF_TOP_PART));
+    private void file(String key, Tally tally) {
+        nowMillis = Math.max(nowMillis, tally.asOfMillis());
+        int space = key.indexOf(' ');
+        String name = key.substring(space + 1);
+        // A pattern may be newer than the tally.
+        if (settings.exclude().matches(name)) {
+            return;
         }
-        List<String> parts = new ArrayList<>();
-        for (Map.Entry<String, Tally> link : fetched.entrySet()) {
-            Tally tally = link.getValue();
-            if (standing(tally) >= floor) {
-                parts.add(link.getKey());
+        Known object = byName.computeIfAbsent(name, Known::new);
+        if (space < 0) {
+            object.tally = tally;
+        } else {
+            byName.computeIfAbsent(key.substring(0, space), Known::new)
+                    .links
+                    .add(new Link(object, tally, tally.standing(settings.halfLife())));
+        }
+    }
+
+    /** What was fetched with a page but is not one of its parts is still wanted, and counts as a view of its own. */
+    private List<String> partsOf(Known page) {
+        double floor = page.tally == null
+                ? Double.POSITIVE_INFINITY
+                : page.tally.standing(settings.halfLife()) + Math.log(SHARE_OF_VIEWS);
+        for (Link link : page.links) {
+            floor = Math.max(floor, link.standing + Math.log(SHARE_OF_TOP_PART));
+        }
+        List<String> parts = new ArrayList<>(page.links.size());
+        for (Link link : page.links) {
+            if (link.standing >= floor) {
+                parts.add(link.part.name);
             } else {
-                views.merge(link.getKey(), tally.weight() * tally.fading(nowMillis, settings.halfLife()), Double::sum);
+                view(link.part, link.tally.weight(), link.tally);
             }
         }
+        parts.sort(null);
         return List.copyOf(parts);
     }
 
-    private double standing(Tally tally) {
-        return tally.standing(settings.halfLife());
+    private void view(Known page, double views, Tally asOf) {
+        page.viewed = true;
+        page.views += views * asOf.fading(nowMillis, settings.halfLife());
     }
 }

@@ -24,20 +24,27 @@ final class TallyMap {
     private static final int CHARS_AN_ENTRY = 200;
 
     private static final int LEAST_CHARS = 1 << 20;
+    private static final int USUAL_ENTRY_BYTES = 64;
 
     private final DemandSettings settings;
     private final BinaryOperator<Tally> sum;
-    private final Map<String, Tally> byName = new HashMap<>();
+    private final Map<String, Tally> byName;
     private long chars;
 
     TallyMap(DemandSettings settings) {
+        this(settings, 16);
+    }
+
+    private TallyMap(DemandSettings settings, int capacity) {
+        this.byName = new HashMap<>(capacity);
         this.settings = settings;
         this.sum = (known, more) -> known.plus(more, settings.halfLife());
     }
 
     /** The sum of the parcels, within the limits. */
     static TallyMap of(List<byte[]> parcels, DemandSettings settings) {
-        TallyMap map = new TallyMap(settings);
+        long bytes = parcels.stream().mapToLong(parcel -> parcel.length).sum();
+        TallyMap map = new TallyMap(settings, (int) (bytes / USUAL_ENTRY_BYTES));
         parcels.forEach(map::addAll);
         map.evictIfFull();
         return map;

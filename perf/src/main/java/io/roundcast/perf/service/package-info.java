@@ -1,0 +1,2 @@
+/** Benchmarks of the product from end to end. */
+package io.roundcast.perf.service;
