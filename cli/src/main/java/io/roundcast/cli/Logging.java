@@ -1,5 +1,6 @@
 package io.roundcast.cli;
 
+import io.roundcast.connectors.heap.Heap;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.temporal.ChronoUnit;
@@ -46,6 +47,10 @@ final class Logging {
         Throwable root = fault;
         for (int depth = 0; depth < 20 && root.getCause() != null; depth++) {
             root = root.getCause();
+        }
+        if (root instanceof OutOfMemoryError
+                && String.valueOf(root.getMessage()).matches("(?s).*(heap space|GC overhead|array size).*")) {
+            return "this work " + Heap.shortage();
         }
         String outer = Objects.requireNonNullElse(fault.getMessage(), fault.toString());
         String inner = Objects.requireNonNullElse(root.getMessage(), root.toString());

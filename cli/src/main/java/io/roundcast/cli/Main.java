@@ -64,13 +64,19 @@ public final class Main {
 
     /** Runs one command, with results going to {@code out} and all else to {@code err}, and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        int status = parserFor(args)
+        CommandLine parser = parserFor(args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((fault, unused) -> refuseUsage(fault, err))
-                .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err))
-                .execute(args);
+                .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err));
+        int status;
+        try {
+            status = parser.execute(args);
+        } catch (OutOfMemoryError full) {
+            err.println("roundcast: " + Logging.describe(full));
+            status = 2;
+        }
         out.flush();
         err.flush();
         return status;

@@ -70,7 +70,7 @@ public final class Quantities {
 
     /** A number such as 0.02, or 2%. */
     public static double share(String text, double least, double most) {
-        if (text.matches("\\d*\\.?\\d+([eE]-?\\d{1,2})?%?")) {
+        if (text.matches("(\\d*+\\.)?\\d++([eE]-?\\d{1,2})?%?")) {
             double share = Double.parseDouble(text.replace("%", "")) / (text.endsWith("%") ? 100 : 1);
             if (share >= least && share <= most) {
                 return share;

@@ -1,5 +1,6 @@
 package io.roundcast.cli.config;
 
+import io.roundcast.connectors.text.InputFile;
 import io.roundcast.schemas.BadInputException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -157,7 +158,7 @@ final class Setting {
     }
 
     BadInputException refuse(String why) {
-        return new BadInputException((place() + why).replaceAll("\\p{Cc}", " "));
+        return new BadInputException(InputFile.oneLine(place() + why));
     }
 
     private String place() {
@@ -180,15 +181,18 @@ final class Setting {
     }
 
     private String expand(String text) {
-        return VARIABLE.matcher(text).replaceAll(variable -> {
-            String value = variable.group(1).isEmpty()
-                    ? sources.environment().getOrDefault(variable.group(2), variable.group(3))
-                    : variable.group().substring(1);
-            if (value == null) {
-                throw refuse("the environment variable " + variable.group(2) + " is not set; export it first");
-            }
-            return Matcher.quoteReplacement(value);
-        });
+        // After the last brace, each opening would be followed to the end in vain.
+        int end = text.lastIndexOf('}') + 1;
+        return VARIABLE.matcher(text.substring(0, end)).replaceAll(variable -> {
+                    String value = variable.group(1).isEmpty()
+                            ? sources.environment().getOrDefault(variable.group(2), variable.group(3))
+                            : variable.group().substring(1);
+                    if (value == null) {
+                        throw refuse("the environment variable " + variable.group(2) + " is not set; export it first");
+                    }
+                    return Matcher.quoteReplacement(value);
+                })
+                + text.substring(end);
     }
 
     private String below(String key) {

@@ -1,47 +1,42 @@
 package io.roundcast.cli.config;
 
-import io.roundcast.schemas.BadInputException;
-import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import io.roundcast.connectors.csv.TextFile;
+import io.roundcast.connectors.text.InputFile;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Parses a YAML file into settings. It builds no objects from tags, and no message quotes a line, which may be secret. */
 final class YamlFile {
-    private static final int MOST_CHARS = 16_000_000;
-    private static final int MOST_ALIASES = 10_000;
+    private static final int MOST_MEBIBYTES = 16;
 
     private YamlFile() {}
 
-    static Setting read(Path file, Map<String, Flag> flags, Map<String, String> environment) {
-        if (Files.isDirectory(file)) {
-            throw new BadInputException(file + ": this is a folder; name a YAML file");
-        }
+    static Setting read(Path path, Map<String, Flag> flags, Map<String, String> environment) {
+        TextFile file = TextFile.read(
+                new InputFile(path.toString()),
+                MOST_MEBIBYTES,
+                note -> LoggerFactory.getLogger(YamlFile.class).warn(note));
+        file.requireShortLines();
         LoaderOptions options = new LoaderOptions();
-        options.setCodePointLimit(MOST_CHARS);
-        options.setMaxAliasesForCollections(MOST_ALIASES);
+        options.setCodePointLimit(Integer.MAX_VALUE);
+        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
         options.setMergeOnCompose(true);
-        try (UnicodeReader text = new UnicodeReader(Files.newInputStream(file))) {
-            return Setting.root(file.toString(), new Yaml(options).compose(text), flags, environment);
-        } catch (NoSuchFileException missing) {
-            throw new BadInputException(file + ": no such file; check the path given to --config", missing);
-        } catch (IOException fault) {
-            throw new BadInputException(file + ": cannot be read; check its permissions", fault);
+        Yaml yaml = new Yaml(options);
+        try {
+            yaml.parse(new StringReader(file.text())).forEach(new YamlLimits(file)::check);
+            return Setting.root(file.name(), yaml.compose(new StringReader(file.text())), flags, environment);
         } catch (MarkedYAMLException bad) {
-            throw new BadInputException(
-                    file + ":" + (bad.getProblemMark().getLine() + 1) + ": not valid YAML (" + bad.getProblem()
-                            + "); indent with spaces, and quote values that start with * or hold ': '",
-                    bad);
+            throw file.line(bad.getProblemMark().getLine() + 1L)
+                    .refuse("not valid YAML (" + bad.getProblem()
+                            + "); indent with spaces, and quote values that start with * or hold ': '");
         } catch (YAMLException bad) {
-            String why = bad.getCause() instanceof CharacterCodingException ? "save it as UTF-8" : bad.getMessage();
-            throw new BadInputException(file + ": cannot be read as YAML: " + why, bad);
+            throw file.whole().refuse("not valid YAML (" + bad.getMessage() + "); save it as plain text in UTF-8");
         }
     }
 }

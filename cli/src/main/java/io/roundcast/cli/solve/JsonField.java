@@ -15,15 +15,17 @@ final class JsonField {
     private static final int LONGEST_QUOTE = 40;
 
     private final JsonNode node;
-    private final String path;
 
-    private JsonField(JsonNode node, String path) {
+    /** Spelled out only for a refusal, since a problem has millions of fields. */
+    private final Supplier<String> path;
+
+    private JsonField(JsonNode node, Supplier<String> path) {
         this.node = node;
         this.path = path;
     }
 
     static JsonField root(JsonNode node) {
-        return new JsonField(node, "");
+        return new JsonField(node, () -> "");
     }
 
     /** Checks that this is an object with no fields but the named ones. */
@@ -51,12 +53,12 @@ final class JsonField {
 
     /** A fault in this field; the reason includes the remedy. */
     InvalidProblemException refusal(String reason) {
-        return new InvalidProblemException(path, reason);
+        return new InvalidProblemException(path.get(), reason);
     }
 
     /** The named field. If it is missing, reading it says so. */
     JsonField field(String name) {
-        return new JsonField(node.path(name), pathTo(name));
+        return new JsonField(node.path(name), () -> pathTo(name));
     }
 
     /** The named field, unless it is missing or null. */
@@ -70,7 +72,8 @@ final class JsonField {
         }
         List<T> elements = new ArrayList<>(node.size());
         for (JsonNode element : node) {
-            elements.add(reader.apply(new JsonField(element, path + "[" + elements.size() + "]")));
+            int index = elements.size();
+            elements.add(reader.apply(new JsonField(element, () -> path.get() + "[" + index + "]")));
         }
         return elements;
     }
@@ -130,12 +133,13 @@ final class JsonField {
     }
 
     private String pathTo(String name) {
-        return path.isEmpty() ? name : path + "." + name;
+        String own = path.get();
+        return own.isEmpty() ? name : own + "." + name;
     }
 
     private InvalidProblemException expected(String what) {
         return new InvalidProblemException(
-                path.isEmpty() ? "the top level" : path,
+                path.get().isEmpty() ? "the top level" : path.get(),
                 node.isMissingNode() ? "is missing; give " + what : "must be " + what + ", not " + found());
     }
 

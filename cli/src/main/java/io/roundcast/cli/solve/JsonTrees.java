@@ -11,15 +11,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.roundcast.connectors.text.JsonLimits;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 
 /** Reads and prints JSON trees without an ObjectMapper, which takes longer to start than a small problem to solve. */
 final class JsonTrees {
     // NaN and Infinity are let through, so that they can be refused with their field's path.
-    private static final JsonFactory JSON = JsonFactory.builder()
+    private static final JsonFactory JSON = JsonLimits.factory()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -28,8 +29,8 @@ final class JsonTrees {
 
     private JsonTrees() {}
 
-    static JsonParser parser(InputStream bytes) throws IOException {
-        return JSON.createParser(bytes);
+    static JsonParser parser(Reader text) throws IOException {
+        return JSON.createParser(text);
     }
 
     /** The value that starts at the parser's current token. The parser limits the depth. */

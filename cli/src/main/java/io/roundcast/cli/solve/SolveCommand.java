@@ -1,6 +1,8 @@
 package io.roundcast.cli.solve;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.roundcast.connectors.heap.Heap;
+import io.roundcast.connectors.text.InputFile;
 import io.roundcast.schedulers.InvalidProblemException;
 import io.roundcast.schemas.BadInputException;
 import java.util.Iterator;
@@ -54,12 +56,15 @@ public final class SolveCommand implements Runnable {
     @Override
     public void run() {
         ProblemKind kind = kind();
-        ProblemFile file = new ProblemFile(fileName);
+        InputFile file = new InputFile(fileName);
         try {
-            ObjectNode answer = kind.solve(file.read(), algorithm, seed);
+            ObjectNode answer =
+                    kind.solve(new ProblemFile(file).read(spec.commandLine().getErr()::println), algorithm, seed);
             JsonTrees.print(answer, spec.commandLine().getOut());
         } catch (InvalidProblemException fault) {
-            throw file.refusal(fault.field() + ": " + fault.reason());
+            throw file.refuse(fault.field() + ": " + fault.reason());
+        } catch (OutOfMemoryError full) {
+            throw file.refuse("this problem " + Heap.shortage());
         }
     }
 

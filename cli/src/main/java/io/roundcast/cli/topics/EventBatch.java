@@ -3,6 +3,7 @@ package io.roundcast.cli.topics;
 import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.service.Clusters;
 import io.roundcast.connectors.csv.Placed;
+import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Topic;
 import io.roundcast.topology.facts.Rehearsal;
 import io.roundcast.topology.pipeline.Rejection;
@@ -25,7 +26,15 @@ public record EventBatch<T extends SpecificRecord>(Topic<T> topic, List<Placed<T
 
     public void send(Configuration configuration) {
         try (EventProducer<T> producer = new EventProducer<>(Clusters.reach(configuration), topic)) {
-            events.stream().takeWhile(event -> !producer.hasFailed()).forEach(event -> producer.send(event.value()));
+            events.stream().takeWhile(event -> !producer.hasFailed()).forEach(event -> send(event, producer));
+        }
+    }
+
+    private void send(Placed<T> event, EventProducer<T> producer) {
+        try {
+            producer.send(event.value());
+        } catch (BadInputException bad) {
+            throw event.place().refuse(String.valueOf(bad.getMessage()));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.roundcast.cli.topics;
 
+import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.ContactEvent;
@@ -10,12 +11,14 @@ import io.roundcast.schemas.avro.Request;
 import io.roundcast.schemas.avro.TransferReport;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,15 +37,25 @@ final class EventProducer<T extends SpecificRecord> implements AutoCloseable {
                 cluster.serdeOf(topic).serializer());
     }
 
+    /** Throws {@link BadInputException} for an event that no record can hold; others may follow it. */
     @SuppressWarnings("FutureReturnValueIgnored") // the callback takes the outcome
     void send(T event) {
+        Thread caller = Thread.currentThread();
+        AtomicBoolean tooLarge = new AtomicBoolean();
         producer.send(new ProducerRecord<>(topicName, keyOf(event), event), (written, fault) -> {
             if (fault == null) {
                 sent.incrementAndGet();
+            } else if (fault instanceof RecordTooLargeException
+                    && Thread.currentThread().equals(caller)) {
+                tooLarge.set(true);
             } else {
                 failure.compareAndSet(null, fault);
             }
         });
+        if (tooLarge.get()) {
+            throw new BadInputException(
+                    "the event is over the limit of a Kafka record, which is 1 MiB unless max.request.size is set; split it");
+        }
     }
 
     boolean hasFailed() {

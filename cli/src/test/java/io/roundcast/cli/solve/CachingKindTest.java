@@ -70,6 +70,6 @@ class CachingKindTest {
     }
 
     private static JsonNode solve(Path file, String algorithm) {
-        return new CachingKind().solve(new ProblemFile(file.toString()).read(), algorithm, 1);
+        return new CachingKind().solve(new ProblemFile(file.toString()).read(note -> {}), algorithm, 1);
     }
 }

@@ -78,6 +78,6 @@ class ContactKindTest {
     }
 
     private static JsonNode solve(Path file, String algorithm) {
-        return new ContactKind().solve(new ProblemFile(file.toString()).read(), algorithm, 1);
+        return new ContactKind().solve(new ProblemFile(file.toString()).read(note -> {}), algorithm, 1);
     }
 }

@@ -82,6 +82,6 @@ class GatherKindsTest {
     }
 
     private static JsonNode answer(ProblemKind kind, Path file) {
-        return kind.solve(new ProblemFile(file.toString()).read(), "default", 1);
+        return kind.solve(new ProblemFile(file.toString()).read(note -> {}), "default", 1);
     }
 }

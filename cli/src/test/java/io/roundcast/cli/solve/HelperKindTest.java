@@ -123,6 +123,6 @@ class HelperKindTest {
     }
 
     private static JsonNode solve(Path file, String algorithm) {
-        return new HelperKind().solve(new ProblemFile(file.toString()).read(), algorithm, 1);
+        return new HelperKind().solve(new ProblemFile(file.toString()).read(note -> {}), algorithm, 1);
     }
 }

@@ -68,6 +68,6 @@ class ReplicaKindTest {
     }
 
     private static JsonNode answer(Path file, String algorithm) {
-        return new ReplicaKind().solve(new ProblemFile(file.toString()).read(), algorithm, 1);
+        return new ReplicaKind().solve(new ProblemFile(file.toString()).read(note -> {}), algorithm, 1);
     }
 }

@@ -77,7 +77,7 @@ class SolveCommandTest {
 
     @Test
     void aPrintedProblemReadsBackTheSame() {
-        BroadcastProblem problem = BroadcastJson.read(new ProblemFile(EXAMPLE).read());
+        BroadcastProblem problem = BroadcastJson.read(new ProblemFile(EXAMPLE).read(note -> {}));
 
         assertThat(BroadcastJson.read(JsonField.root(BroadcastJson.problem(problem))))
                 .isEqualTo(problem);

@@ -8,6 +8,7 @@ import io.roundcast.schemas.avro.ContactWindow;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,9 @@ public final class ContactPlan {
     private final Instant start;
     private final boolean skipReversed;
     private final Map<String, Placed<ContactWindow>> windows = new LinkedHashMap<>();
+    /** The ids that each station and client have had, some of which may since have gone or changed hands. */
+    private final Map<List<String>, List<String>> idsByPair = new HashMap<>();
+
     private final Map<String, Place> cancelled = new LinkedHashMap<>();
     private final Map<String, Integer> remarks = new TreeMap<>();
 
@@ -100,16 +104,19 @@ public final class ContactPlan {
     }
 
     void add(Place place, ContactWindow window) {
+        requireFinite(place, window.getBitsPerSecond());
         Placed<ContactWindow> earlier = windows.putIfAbsent(window.getId(), new Placed<>(place, window));
         if (earlier != null && !earlier.value().equals(window)) {
             throw place.refuse("the window " + window.getId() + " stands at " + earlier.place()
                     + " with other values; remove one");
         }
         cancelled.remove(window.getId());
+        idsByPair.computeIfAbsent(pairOf(window), pair -> new ArrayList<>()).add(window.getId());
     }
 
     /** Says whether there is such a window. */
-    boolean changeRate(String id, double bitsPerSecond) {
+    boolean changeRate(Place place, String id, double bitsPerSecond) {
+        requireFinite(place, bitsPerSecond);
         Placed<ContactWindow> window = windows.get(id);
         if (window != null) {
             window.value().setBitsPerSecond(bitsPerSecond);
@@ -120,5 +127,26 @@ public final class ContactPlan {
     void cancel(Place place, String id) {
         windows.remove(id);
         cancelled.put(id, place);
+    }
+
+    void cancelAll(Place place, String station, String client) {
+        List<String> pair = List.of(station, client);
+        for (String id : idsByPair.getOrDefault(pair, List.of())) {
+            Placed<ContactWindow> window = windows.get(id);
+            if (window != null && pairOf(window.value()).equals(pair)) {
+                cancel(place, id);
+            }
+        }
+        idsByPair.remove(pair);
+    }
+
+    private static List<String> pairOf(ContactWindow window) {
+        return List.of(window.getStation(), window.getClient());
+    }
+
+    private static void requireFinite(Place place, double bitsPerSecond) {
+        if (Double.isInfinite(bitsPerSecond)) {
+            throw place.refuse("the rate is too large to count in bits per second; give the link's real rate");
+        }
     }
 }

@@ -5,36 +5,43 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.roundcast.connectors.csv.Field;
 import io.roundcast.connectors.csv.Place;
 import io.roundcast.connectors.csv.TextFile;
+import io.roundcast.connectors.text.JsonLimits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** The JSON contact plan of NASA's HDTN. Any value may be written as a string, and other members are passed over. */
 final class HdtnPlan {
     private static final String SHAPE = "write {\"contacts\": [{\"source\": 1, \"dest\": 2, \"startTime\": 0, "
             + "\"endTime\": 60, \"rateBitsPerSec\": 9600}]}";
 
+    private static final Pattern OPENING = Pattern.compile("(?:\\s++|//.*+){0,200}+\\{");
+
     private HdtnPlan() {}
 
     static boolean recognizes(TextFile file) {
-        return file.text().stripLeading().startsWith("{");
+        return OPENING.matcher(file.text()).lookingAt();
     }
 
     static void read(TextFile file, ContactPlan plan) {
-        JsonMapper mapper = JsonMapper.builder()
+        JsonMapper mapper = JsonMapper.builder(JsonLimits.factory().build())
                 .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();
         try (JsonParser json = mapper.createParser(file.text())) {
             readPlan(json, file, plan);
+        } catch (StreamConstraintsException past) {
+            throw file.whole().refuse(JsonLimits.explain(past));
         } catch (JsonProcessingException bad) {
             JsonLocation location = bad.getLocation();
             throw file.line(location == null ? 0 : Math.max(0, location.getLineNr()))

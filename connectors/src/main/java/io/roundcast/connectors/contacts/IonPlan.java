@@ -2,11 +2,10 @@ package io.roundcast.connectors.contacts;
 
 import io.roundcast.connectors.csv.Field;
 import io.roundcast.connectors.csv.Place;
-import io.roundcast.connectors.csv.Placed;
 import io.roundcast.connectors.csv.TextFile;
-import io.roundcast.schemas.avro.ContactWindow;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -33,9 +32,10 @@ final class IonPlan {
     }
 
     void read(TextFile file) {
+        file.requireShortLines();
         long number = 0;
-        for (String line : file.text().lines().toList()) {
-            List<String> words = SPACE.splitAsStream(line)
+        for (Iterator<String> lines = file.text().lines().iterator(); lines.hasNext(); ) {
+            List<String> words = SPACE.splitAsStream(lines.next())
                     .filter(word -> !word.isEmpty())
                     .takeWhile(word -> !word.startsWith("#"))
                     .toList();
@@ -81,7 +81,7 @@ final class IonPlan {
         double bitsPerSecond = bitsPerSecond(fields.get(3), fields.get(4));
         if (bitsPerSecond == 0) {
             plan.cancel(from.place(), id);
-        } else if (!plan.changeRate(id, bitsPerSecond) && !station.equals(client)) {
+        } else if (!plan.changeRate(from.place(), id, bitsPerSecond) && !station.equals(client)) {
             throw from.refuse("no contact from " + station + " to " + client
                     + " starts then; name the file that adds it before this one");
         }
@@ -92,12 +92,7 @@ final class IonPlan {
         String station = fields.get(1).text();
         String client = fields.get(2).text();
         if (from.text().equals("*")) {
-            for (Placed<ContactWindow> placed : plan.windows()) {
-                ContactWindow window = placed.value();
-                if (window.getStation().equals(station) && window.getClient().equals(client)) {
-                    plan.cancel(from.place(), window.getId());
-                }
-            }
+            plan.cancelAll(from.place(), station, client);
         } else if (!from.text().equals(REGISTRATION) && !from.text().equals(HYPOTHETICAL)) {
             plan.cancel(from.place(), ContactPlan.idOf(station, client, from.time(reference)));
         }

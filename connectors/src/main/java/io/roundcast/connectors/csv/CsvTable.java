@@ -22,14 +22,25 @@ import org.apache.commons.csv.CSVRecord;
 public final class CsvTable {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int MOST_TITLE_LINES = 50;
+    private static final int MOST_COLUMNS = 20_000;
     private static final Pattern COMMA_FRACTION = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
-    private static final Pattern EDGE_SPACE = Pattern.compile("^[\\h\\v\\u200B]+|[\\h\\v\\u200B]+$");
+    private static final Pattern SPACE = Pattern.compile("[\\h\\v\\u200B]");
 
     private final Place header;
     private final List<String> headings;
     private final List<Row> rows = new ArrayList<>();
     private final Map<Column, Integer> positions = new HashMap<>();
     private boolean decimalComma;
+
+    /** A line that may be the header, and where the text goes on after it. */
+    private record Candidate(int line, int endOffset, char separator, List<String> headings) {
+        /** Tells a header from a title or from details such as "Date,2030-05-01" above it. */
+        long words() {
+            return headings.stream()
+                    .filter(heading -> !heading.isEmpty() && Character.isLetter(heading.charAt(0)))
+                    .count();
+        }
+    }
 
     /** One line of values. */
     public final class Row {
@@ -63,27 +74,40 @@ public final class CsvTable {
     }
 
     /**
-     * Reads the table whose header is the first line with several headings, one of which is known.
+     * Reads the table. Of the lines with several headings, one of which is known, the first with the most is its header.
      *
      * @return empty where no line near the top is such a header
      */
     public static Optional<CsvTable> find(TextFile file, Predicate<String> isKnownHeading) {
+        file.requireShortLines();
         List<String> top = file.text().lines().limit(MOST_TITLE_LINES).toList();
+        Candidate best = null;
         int offset = 0;
         for (int index = 0; index < top.size(); index++) {
             String line = top.get(index);
             offset = Math.min(file.text().length(), offset + line.length() + 1);
             for (char separator : SEPARATORS) {
-                List<String> headings = headingsOf(line, separator);
-                if (headings.stream().filter(heading -> !heading.isEmpty()).count() > 1
-                        && headings.stream().anyMatch(isKnownHeading)) {
-                    CsvTable table = new CsvTable(file.line(index + 1), headings);
-                    table.readRows(file.text().substring(offset), separator);
-                    return Optional.of(table);
+                Candidate next = new Candidate(index + 1, offset, separator, headingsOf(line, separator));
+                if ((best == null || (next.line > best.line && next.words() > best.words()))
+                        && next.headings.stream()
+                                        .filter(heading -> !heading.isEmpty())
+                                        .count()
+                                > 1
+                        && next.headings.stream().anyMatch(isKnownHeading)) {
+                    best = next;
                 }
             }
         }
-        return Optional.empty();
+        return Optional.ofNullable(best).map(header -> read(file, header));
+    }
+
+    private static CsvTable read(TextFile file, Candidate header) {
+        CsvTable table = new CsvTable(file.line(header.line), header.headings);
+        if (header.headings.size() > MOST_COLUMNS) {
+            throw table.header.refuse("over the limit of " + MOST_COLUMNS + " columns; leave some out");
+        }
+        table.readRows(file.text().substring(header.endOffset), header.separator);
+        return table;
     }
 
     public Place header() {
@@ -178,9 +202,24 @@ public final class CsvTable {
     }
 
     private static List<String> cellsOf(CSVRecord record) {
-        return record.stream()
-                .map(cell -> EDGE_SPACE.matcher(cell).replaceAll(""))
-                .toList();
+        return record.stream().map(CsvTable::stripped).toList();
+    }
+
+    private static String stripped(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isSpace(cell.charAt(start))) {
+            start++;
+        }
+        while (start < end && isSpace(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    private static boolean isSpace(char letter) {
+        return (letter <= ' ' || letter > '~')
+                && SPACE.matcher(String.valueOf(letter)).matches();
     }
 
     private static CSVFormat format(char separator) {

@@ -14,8 +14,10 @@ public record Field(Place place, String name, String text, boolean decimalComma)
     /** 1,500 and 1.500 are each a whole number in some countries, and a fraction in others. */
     static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?");
     private static final int MOST_SHOWN_CHARS = 60;
+    private static final int MOST_NUMBER_CHARS = 1_000;
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
 
     public Field(Place place, String name, String text) {
         this(place, name, text, false);
@@ -72,6 +74,7 @@ public record Field(Place place, String name, String text, boolean decimalComma)
         required();
         return Times.offset(withDecimalPoint())
                 .map(reference::plus)
+                .filter(time -> !time.isAfter(LATEST))
                 .or(() -> Times.absolute(withDecimalPoint()))
                 .orElseThrow(() -> expected("a time such as 2030-05-01T12:00:00Z, or +90 for seconds after the start"));
     }
@@ -86,6 +89,9 @@ public record Field(Place place, String name, String text, boolean decimalComma)
     }
 
     private String withDecimalPoint() {
+        if (text.length() > MOST_NUMBER_CHARS) {
+            throw expected("at most " + MOST_NUMBER_CHARS + " characters");
+        }
         return decimalComma ? text.replace(',', '.') : text;
     }
 }

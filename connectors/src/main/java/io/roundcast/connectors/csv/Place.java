@@ -1,5 +1,6 @@
 package io.roundcast.connectors.csv;
 
+import io.roundcast.connectors.text.InputFile;
 import io.roundcast.schemas.BadInputException;
 
 /**
@@ -10,7 +11,7 @@ import io.roundcast.schemas.BadInputException;
  */
 public record Place(String source, long line) {
     public BadInputException refuse(String whyAndRemedy) {
-        return new BadInputException((this + ": " + whyAndRemedy).replaceAll("\\p{Cc}", " "));
+        return new BadInputException(InputFile.oneLine(this + ": " + whyAndRemedy));
     }
 
     @Override

@@ -1,18 +1,12 @@
 package io.roundcast.connectors.csv;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.roundcast.connectors.lines.Gzip;
+import io.roundcast.connectors.text.InputFile;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
@@ -21,8 +15,9 @@ import java.util.function.Consumer;
  * @param text with no byte-order mark, and a line feed for every kind of line end
  */
 public record TextFile(String name, String text) {
-    private static final int MOST_BYTES = 128 << 20;
-    private static final Charset LEGACY = Charset.forName("windows-1252");
+    private static final int MOST_MEBIBYTES = 128;
+    private static final int MOST_LINES = 10_000_000;
+    private static final int MOST_LINE_CHARS = 250_000;
 
     /**
      * Reads plain or gzipped text in UTF-8 or UTF-16. Anything else is taken as Windows-1252, with a note.
@@ -30,14 +25,52 @@ public record TextFile(String name, String text) {
      * @param source a path, or {@code -} for standard input
      */
     public static TextFile read(String source, Consumer<String> notes) {
-        Place file = new Place(source.equals("-") ? "stdin" : source, 0);
-        String text = decode(bytesOf(source, file), file, notes);
-        if (text.indexOf('\0') >= 0) {
-            throw file.refuse("this is not text; save a spreadsheet as CSV, and unpack an archive");
+        return read(new InputFile(source), MOST_MEBIBYTES, notes);
+    }
+
+    public static TextFile read(InputFile file, int mostMebibytes, Consumer<String> notes) {
+        List<String> parts = new ArrayList<>();
+        char[] buffer = new char[16 << 10];
+        int lines = 0;
+        try (Reader text = file.whole(mostMebibytes, notes)) {
+            StringBuilder part = new StringBuilder();
+            for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                for (int at = 0; at < count; at++) {
+                    if (buffer[at] == 0) {
+                        throw new Place(file.name(), lines + 1L)
+                                .refuse("this is not text, since it holds a NUL character; save it again as UTF-8");
+                    } else if (buffer[at] == '\n' && ++lines > MOST_LINES) {
+                        throw file.refuse(
+                                String.format(Locale.ROOT, "over the limit of %,d lines; split it", MOST_LINES));
+                    }
+                }
+                // A builder of the whole text would need three times its size as it grows.
+                if (part.append(buffer, 0, count).length() >= buffer.length) {
+                    parts.add(part.toString());
+                    part.setLength(0);
+                }
+            }
+            parts.add(part.toString());
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
         }
-        return new TextFile(
-                file.source(),
-                text.replace("\uFEFF", "").replaceAll("\r\n?", "\n").replace("\u001A", ""));
+        return new TextFile(file.name(), String.join("", parts));
+    }
+
+    /** Refuses a line that no table, command or setting needs, and on which their parsers would dwell. */
+    public void requireShortLines() {
+        long number = 1;
+        for (int start = 0, end; start < text.length(); start = end + 1, number++) {
+            int lineFeed = text.indexOf('\n', start);
+            end = lineFeed < 0 ? text.length() : lineFeed;
+            if (end - start > MOST_LINE_CHARS) {
+                throw line(number)
+                        .refuse(String.format(
+                                Locale.ROOT,
+                                "the line is over the limit of %,d characters; break it up",
+                                MOST_LINE_CHARS));
+            }
+        }
     }
 
     public Place line(long number) {
@@ -46,43 +79,5 @@ public record TextFile(String name, String text) {
 
     public Place whole() {
         return line(0);
-    }
-
-    private static byte[] bytesOf(String source, Place file) {
-        try (InputStream stored = source.equals("-") ? System.in : Files.newInputStream(Path.of(source));
-                InputStream in = Gzip.contentOf(stored)) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
-                throw file.refuse("the text is over " + (MOST_BYTES >> 20) + " MiB; split it into several files");
-            }
-            return bytes;
-        } catch (IOException | InvalidPathException fault) {
-            throw file.refuse(
-                    fault instanceof IOException io && Gzip.isDamage(io)
-                            ? "the gzip data is cut off or damaged; copy the file again"
-                            : "no such file, or it cannot be read; check the name and the permissions");
-        }
-    }
-
-    private static String decode(byte[] bytes, Place file, Consumer<String> notes) {
-        Charset charset = charsetOf(bytes);
-        try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException malformed) {
-            if (!charset.equals(UTF_8)) {
-                throw file.refuse("the text is cut off or damaged; save it again as UTF-8");
-            }
-            notes.accept(file + " is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8");
-            return new String(bytes, LEGACY);
-        }
-    }
-
-    /** UTF-16 shows by its mark, or else by the zero byte in a first character that is Latin. */
-    private static Charset charsetOf(byte[] bytes) {
-        int head = bytes.length < 2 ? -1 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        if (head == 0xFFFE || (head > 0 && bytes[1] == 0)) {
-            return UTF_16LE;
-        }
-        return head == 0xFEFF || (head > 0 && bytes[0] == 0) ? UTF_16BE : UTF_8;
     }
 }

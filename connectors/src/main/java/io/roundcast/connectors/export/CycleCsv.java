@@ -16,7 +16,8 @@ public record CycleCsv() implements Export {
     }
 
     @Override
-    public String render(Cycle cycle) {
+    public String render(Cycle cycle) throws CannotExportException {
+        SoundCycle.require(cycle);
         Csv csv = new Csv("start_slot", "start_seconds", "name", "first_packet", "packets");
         long slot = 0;
         for (CycleRun run : cycle.getRuns()) {

@@ -28,6 +28,7 @@ final class Intervals {
 
     /** The intervals in the order of the cycle's objects; {@code headroom} is the share of the bitrate to leave free. */
     static int[] millisOf(Cycle cycle, double headroom) throws CannotExportException {
+        SoundCycle.require(cycle);
         Intervals intervals = new Intervals(cycle);
         double stretch = intervals.leastStretch(1 - headroom);
         return IntStream.range(0, cycle.getObjects().size())

@@ -27,6 +27,10 @@ public record FileEntry(
         parts = List.copyOf(parts);
     }
 
+    static boolean isKey(String text) {
+        return text.length() == KEY_CHARS;
+    }
+
     /** A short stand-in for a name, since a page's table airs as often as the page. */
     public static String keyOf(String name) {
         MessageDigest digest = Md5.start();

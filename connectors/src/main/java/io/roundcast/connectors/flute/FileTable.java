@@ -28,6 +28,8 @@ public final class FileTable {
     private static final long NTP_SECONDS_AT_1970 = 2_208_988_800L;
     private static final Pattern SCHEME = Pattern.compile("^[A-Za-z][A-Za-z0-9+.-]*://");
 
+    private static final Pattern SPACES = Pattern.compile(" +");
+
     private FileTable() {}
 
     /** A table of one file. */
@@ -71,11 +73,16 @@ public final class FileTable {
 
     /** The files of a table that are not content-encoded; none if it is malformed or has a DTD. */
     public static List<FileEntry> read(byte[] table) {
+        String text = new String(table, UTF_8).replaceFirst("^\\uFEFF", "");
+        // Even with DTDs off the JDK's parser reads over one, and fails in ways of its own.
+        if (text.contains("<!DOCTYPE")) {
+            return List.of();
+        }
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
-            XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(new String(table, UTF_8)));
+            XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(text));
             xml.nextTag();
             xml.require(XMLStreamConstants.START_ELEMENT, null, "FDT-Instance");
             Map<String, String> shared = attributes(xml, Map.of());
@@ -119,8 +126,8 @@ public final class FileTable {
                 symbolBytes == null || blockSymbols == null
                         ? null
                         : new Blocking(bytes, Integer.parseInt(symbolBytes), Long.parseLong(blockSymbols)),
-                parts == null || parts.isBlank()
+                parts == null
                         ? List.of()
-                        : List.of(parts.strip().split(" +", -1)));
+                        : SPACES.splitAsStream(parts).filter(FileEntry::isKey).toList());
     }
 }

@@ -44,9 +44,12 @@ public final class Gzip {
 
     /** The JDK's reader stops in silence at a member that a pipe has yet to deliver, and at bytes that are no member. */
     private static final class Members extends GZIPInputStream {
+        private static final int MOST_EMPTY_MEMBERS = 1_000_000;
+
         private final boolean refusesBombs;
         private long packedBytes;
         private long unpackedBytes;
+        private boolean reading;
 
         Members(InputStream stored, boolean refusesBombs) throws IOException {
             super(
@@ -68,7 +71,22 @@ public final class Gzip {
 
         @Override
         public int read(byte[] into, int start, int length) throws IOException {
-            int count = super.read(into, start, length);
+            // The JDK's reader calls this again for each further member, so empty ones would fill the stack.
+            if (reading || length == 0) {
+                return 0;
+            }
+            int count = 0;
+            reading = true;
+            try {
+                for (int members = 0; count == 0; members++) {
+                    if (members > MOST_EMPTY_MEMBERS) {
+                        throw new ZipException("the gzip data holds nothing but empty members");
+                    }
+                    count = super.read(into, start, length);
+                }
+            } finally {
+                reading = false;
+            }
             if (count < 0) {
                 for (int at = len - inf.getRemaining() + TRAILER_BYTES; at < len; at++) {
                     if (buf[at] != 0) {

@@ -1,5 +1,6 @@
 package io.roundcast.connectors.playout;
 
+import io.roundcast.connectors.heap.Heap;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.AiredPage;
 import io.roundcast.schemas.avro.Channel;
@@ -20,6 +21,9 @@ public final class Timetable {
     public static final int IDLE = -1;
 
     private static final int MOST_SLOTS = 1 << 24;
+
+    /** About what a timetable and its playout hold for each run, and for each packet of an object. */
+    private static final int HEAP_BYTES_EACH = 48;
 
     private record Span(int start, int object, int slots) {}
 
@@ -47,7 +51,11 @@ public final class Timetable {
         this.objects = List.copyOf(objects);
         this.pages = List.copyOf(pages);
         this.anchored = anchored;
-        require(channel.getSlotSeconds() > 0 && channel.getPacketBytes() > 0, "its channel has no slots");
+        require(
+                channel.getSlotSeconds() > 0
+                        && Double.isFinite(channel.getSlotSeconds())
+                        && channel.getPacketBytes() > 0,
+                "its channel has no slots");
         starts = new int[spans.size() + 1];
         objectOfRun = new int[spans.size()];
         int[] runs = new int[objects.size()];
@@ -64,13 +72,17 @@ public final class Timetable {
             }
         }
         runsOfObject = new int[objects.size()][];
+        long packets = 0;
         for (int object = 0; object < runs.length; object++) {
             AiredObject aired = objects.get(object);
             require(
                     aired.getPackets() > 0 && aired.getPackets() <= slots[object] && aired.getLongestGapSlots() > 0,
                     "an object does not air whole");
+            require(Double.isFinite(aired.getMeanGapSlots()), "an object has no mean gap");
             runsOfObject[object] = new int[runs[object]];
+            packets += aired.getPackets();
         }
+        requireHeapFor(packets + spans.size());
         for (int run = objectOfRun.length - 1; run >= 0; run--) {
             if (objectOfRun[run] != IDLE) {
                 runsOfObject[objectOfRun[run]][--runs[objectOfRun[run]]] = run;
@@ -169,6 +181,14 @@ public final class Timetable {
             require(length <= MOST_SLOTS, "its periods repeat only after more than 2^24 slots");
         }
         int slots = (int) length;
+        long airings = 0;
+        long taken = 0;
+        for (PeriodicRun run : runs) {
+            airings += slots / run.getPeriodSlots();
+            taken += (long) (slots / run.getPeriodSlots()) * run.getPackets();
+        }
+        require(taken <= slots, "two runs share a slot");
+        requireHeapFor(airings + Math.min(airings, slots - taken));
         List<Span> spans = new ArrayList<>();
         for (PeriodicRun run : runs) {
             int period = run.getPeriodSlots();
@@ -179,7 +199,6 @@ public final class Timetable {
                     spans.add(new Span(0, run.getObject(), run.getPackets() - beforeTheEnd));
                 }
             }
-            require(spans.size() <= slots, "two runs share a slot");
         }
         return withIdleSlots(spans, slots);
     }
@@ -200,6 +219,11 @@ public final class Timetable {
             row.add(new Span(end, IDLE, slots - end));
         }
         return row;
+    }
+
+    /** A few bytes can declare millions of either, and a transmitter that ran out of heap would fall silent. */
+    private static void requireHeapFor(long runsAndPackets) {
+        require(runsAndPackets * HEAP_BYTES_EACH <= Heap.mostBytes() / 3 * 2, "it " + Heap.shortage());
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -3,6 +3,7 @@ package io.roundcast.connectors.receive;
 import io.roundcast.connectors.flute.AlcPacket;
 import io.roundcast.connectors.flute.Blocking;
 import io.roundcast.connectors.flute.Storage;
+import io.roundcast.connectors.heap.Heap;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
@@ -11,7 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The symbols of one file or table, and when each last arrived. Its size follows what came, not what was declared. */
 final class Assembly {
+    /** The memory that all files under way may take together. */
+    static final long ROOM_BYTES = Math.min(256L << 20, Heap.mostBytes() / 3);
+
     private static final int BYTES_PER_ARRIVAL = 80;
+    private static final long MOST_FILE_BYTES = 16L << 30;
 
     private final Blocking blocking;
 
@@ -23,6 +28,12 @@ final class Assembly {
 
     Assembly(Blocking blocking) {
         this.blocking = blocking;
+    }
+
+    /** Whether such a file could ever be whole. A larger one would push out all others, and at last itself. */
+    static boolean canHold(Blocking blocking) {
+        return blocking.bytes() <= MOST_FILE_BYTES
+                && (long) BYTES_PER_ARRIVAL * blocking.symbols() <= ROOM_BYTES - 4 * Storage.MOST_HEAP_BYTES;
     }
 
     Blocking blocking() {

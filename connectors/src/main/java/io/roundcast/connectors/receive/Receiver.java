@@ -24,14 +24,11 @@ public final class Receiver implements AutoCloseable {
 
     private record Key(long tsi, long toi) {}
 
-    private static final long MOST_BYTES =
-            Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 3);
-
     private final Inbox inbox;
     private final Consumer<ReceivedFile> files;
     private final Tables tables = new Tables();
     private final Audience audience = new Audience();
-    private final Shelf<Key, Transfer> transfers = new Shelf<>(MOST_BYTES, this::discard);
+    private final Shelf<Key, Transfer> transfers = new Shelf<>(Assembly.ROOM_BYTES, this::discard);
 
     /** Makes the folder if need be. {@code files} is told of each version of a file once, and of each corrupt copy. */
     public Receiver(Path folder, Consumer<ReceivedFile> files) {

@@ -62,7 +62,7 @@ final class Transfer {
             return;
         }
         Assembly current = assemblyFor(blocking);
-        if (timed || !current.isUsed()) {
+        if (Assembly.canHold(blocking) && (timed || !current.isUsed())) {
             current.add(packet, nowNanos);
         }
     }
@@ -70,7 +70,14 @@ final class Transfer {
     /** Delivers the file if it has just become whole. A corrupt one is collected anew. */
     Optional<ReceivedFile> deliverTo(Inbox inbox, boolean timed) throws IOException {
         Assembly whole = assembly;
-        if (entry == null || whole == null || !whole.isReady()) {
+        if (entry == null || whole == null) {
+            return Optional.empty();
+        }
+        if (!whole.isUsed() && !Assembly.canHold(whole.blocking())) {
+            whole.release();
+            return Optional.of(new ReceivedFile(entry, null, "too-large"));
+        }
+        if (!whole.isReady()) {
             return Optional.empty();
         }
         ReceivedFile file = whole.blocking().bytes() == entry.bytes()

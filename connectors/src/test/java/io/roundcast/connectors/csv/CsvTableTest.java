@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,7 @@ class CsvTableTest {
                 "name,meanLoad\r\nTromsø,1.5\r\n\r\n,\r\nKiruna,20",
                 "name,meanLoad\rTromsø,1.5\rKiruna,20\r",
                 "Loads, by station\n\nNAME;Mean load;\nTromsø;1,5;\nKiruna;20;\n",
+                "Name,2030\nExported,2030-05-01\nname;meanLoad;\nTromsø;1,5\nKiruna;20",
                 "sep=;\nname;\tmean_load\nTromsø;\t1.5\nKiruna;\t2e1\n",
                 "meanLoad\tname\n1.5\tTromsø\n# a remark\nmeanLoad\tname\n20\t Kiruna \n",
                 "\"name\", \"meanLoad\"\n\"Tromsø\", \"1,5\"\n\"Kiruna\", \"20\"\n"
@@ -61,6 +63,19 @@ class CsvTableTest {
         assertThat(rowsOf(((marked ? "\uFEFF" : "") + PLAIN).getBytes(Charset.forName(charset))))
                 .containsExactly("Tromsø 1.5", "Kiruna 20.0");
         assertThat(notes).hasSize(guesses);
+    }
+
+    @Test
+    @Timeout(10)
+    void longLinesAndValuesAreReadOrRefusedAtOnce() throws IOException {
+        String spaced = "a" + " ".repeat(240_000) + "b";
+        assertThat(rowsOf(("name,meanLoad\n" + spaced + ",1").getBytes(UTF_8))).containsExactly(spaced + " 1.0");
+        assertThatThrownBy(() -> rowsOf(("name,meanLoad\na," + "1".repeat(240_000) + "x").getBytes(UTF_8)))
+                .hasMessageContaining(":2: meanLoad: expected at most 1000 characters");
+        assertThatThrownBy(() -> rowsOf((PLAIN + ",".repeat(250_001)).getBytes(UTF_8)))
+                .hasMessageContaining(":4: the line is over the limit");
+        assertThatThrownBy(() -> rowsOf(("name" + ",a".repeat(20_000)).getBytes(UTF_8)))
+                .hasMessageContaining("limit of 20000 columns");
     }
 
     @Test

@@ -36,7 +36,7 @@ class ExportFolderTest {
     }
 
     @Test
-    void aReaderWhoHasTheOldFileOpenGetsAllOfIt() throws IOException {
+    void aReaderWhoHasTheOldFileOpenGetsAllOfIt() throws IOException, CannotExportException {
         Cycle old = Cycles.flat(1, "/old");
         folder.keep(old, CSV);
 

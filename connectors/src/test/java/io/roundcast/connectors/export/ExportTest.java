@@ -134,7 +134,7 @@ class ExportTest {
     }
 
     @Test
-    void theCycleCsvListsEveryRunWithItsStart() {
+    void theCycleCsvListsEveryRunWithItsStart() throws CannotExportException {
         Cycle cycle = Cycles.flat(1, "/a");
         cycle.setRuns(List.of(new CycleRun(0, 0, 4), new CycleRun(null, 0, 2), new CycleRun(0, 4, 6)));
 
@@ -144,5 +144,18 @@ class ExportTest {
                         "0,0,\"/a\",0,4",
                         "4,0.024,,0,2",
                         "6,0.036,\"/a\",4,6");
+    }
+
+    @Test
+    void aCycleThatDeclaresAHugeRunOrNamesNoObjectIsNotExported() {
+        for (CycleRun run : List.of(new CycleRun(0, 0, Integer.MAX_VALUE), new CycleRun(7, 0, 1))) {
+            Cycle cycle = Cycles.flat(1, "/a");
+            cycle.setRuns(List.of(run));
+            for (Export export : List.of(new CycleCsv(), new ObjectsCsv(0))) {
+                assertThatThrownBy(() -> export.render(cycle))
+                        .isInstanceOf(CannotExportException.class)
+                        .hasMessageContaining("malformed");
+            }
+        }
     }
 }

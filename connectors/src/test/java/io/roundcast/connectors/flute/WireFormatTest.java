@@ -51,7 +51,13 @@ class WireFormatTest {
     @Test
     void aNameIsTextInATable() {
         FileEntry entry = new FileEntry(
-                5, "/a\"/><File TOI='1'&", 9, "text/html; a=\"b\"", "bWQ1", Blocking.of(9, 1400), List.of("a", "b"));
+                5,
+                "/a\"/><File TOI='1'&",
+                9,
+                "text/html; a=\"b\"",
+                "bWQ1",
+                Blocking.of(9, 1400),
+                List.of(FileEntry.keyOf("a"), FileEntry.keyOf("b")));
 
         assertThat(FileTable.read(FileTable.write(Profile.THREE_GPP, entry, Instant.EPOCH)))
                 .containsExactly(entry);

@@ -61,4 +61,12 @@ class TimetableTest {
         assertThatThrownBy(() -> periodic(new PeriodicRun(0, 0, 1, 3, 1), new PeriodicRun(1, 0, 2, 6, 3)))
                 .hasMessageContaining("share a slot");
     }
+
+    @Test
+    void hugePeriodsAreRefusedBeforeTheyAreUnrolled() {
+        assertThatThrownBy(() -> periodic(new PeriodicRun(0, 0, 1, 1, 0), new PeriodicRun(1, 0, 2, 1 << 24, 0)))
+                .hasMessageContaining("share a slot");
+        assertThatThrownBy(() -> periodic(new PeriodicRun(0, 0, 1, 65_537, 0), new PeriodicRun(1, 0, 2, 65_539, 1)))
+                .hasMessageContaining("2^24");
+    }
 }

@@ -141,6 +141,18 @@ class ReceiverTest {
         assertThat(folder.resolve("in/b")).hasContent("after");
     }
 
+    @Test
+    void aFileThatCouldNeverBeWholeIsReportedOnceAndTakesNoDisk() {
+        Blocking huge = Blocking.of(100L << 40, 60_000);
+        ByteBuffer last = ByteBuffer.allocate(61_000);
+        SESSION.putFileHeader(last, 1, huge, huge.symbols() - 1, 0);
+
+        hear(List.of(packets(1, "/a", "text").get(0), last.rewind(), last));
+        hear(packets(2, "/b", "after"));
+
+        assertThat(files).extracting(ReceivedFile::fault).containsExactly("too-large", null);
+    }
+
     private void hear(List<ByteBuffer> packets) {
         packets.forEach(packet -> receiver.accept(packet, ++now));
     }

@@ -18,6 +18,9 @@ final class SampleAverage {
     private static final int MOST_DRAWS = 200_000;
     private static final double BUDGET = 5;
 
+    /** An exact draw takes time in proportion to the mean, and past this one the normal law is close. */
+    private static final double MOST_PIECES_COUNTED = 1_000;
+
     private SampleAverage() {}
 
     static Choice choose(Demands demands, long seed) {
@@ -66,7 +69,7 @@ final class SampleAverage {
         if (law instanceof Poisson poisson) {
             double pieces = poisson.meanPieces();
             return poisson.unit()
-                    * (pieces > 1e8
+                    * (pieces > MOST_PIECES_COUNTED
                             ? random.nextGaussian(pieces, Math.sqrt(pieces))
                             : (double) random.nextPoisson(pieces));
         }

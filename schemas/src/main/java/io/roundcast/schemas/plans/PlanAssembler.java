@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Takes the chunks of a plan topic in the order of their partitions, and gives out whole plans only. */
 public final class PlanAssembler<T extends SpecificRecord> {
+    private static final int MOST_CHUNKS = 10_000;
+
     private final Map<String, List<T>> unfinished = new HashMap<>();
     private final Map<String, PlanHeader> finished = new HashMap<>();
 
@@ -19,6 +22,15 @@ public final class PlanAssembler<T extends SpecificRecord> {
         PlanHeader header = PlanChunks.headerOf(chunk);
         String area = header.getArea();
         List<T> earlier = unfinished.remove(area);
+        if (header.getChunk() == 0 && header.getChunks() > MOST_CHUNKS) {
+            LoggerFactory.getLogger(PlanAssembler.class)
+                    .warn(
+                            "Plan {} is passed over, since it declares {} chunks and the limit is {}",
+                            header.getVersion(),
+                            header.getChunks(),
+                            MOST_CHUNKS);
+            return Optional.empty();
+        }
         List<T> chunks = header.getChunk() == 0 ? new ArrayList<>() : earlier;
         // Compaction removes an old version's chunks one by one, so a late reader can meet a version with holes.
         if (chunks == null || !continues(chunks, header)) {
@@ -38,7 +50,11 @@ public final class PlanAssembler<T extends SpecificRecord> {
 
     private boolean continues(List<T> chunks, PlanHeader next) {
         return next.getChunk() == chunks.size()
-                && (chunks.isEmpty() || PlanChunks.headerOf(chunks.get(0)).getVersion() == next.getVersion());
+                && (chunks.isEmpty() || isSamePlan(PlanChunks.headerOf(chunks.get(0)), next));
+    }
+
+    private static boolean isSamePlan(PlanHeader first, PlanHeader next) {
+        return first.getVersion() == next.getVersion() && first.getChunks() == next.getChunks();
     }
 
     /** The time decides too, so that a reader outlives a service whose state was wiped and whose versions restart. */

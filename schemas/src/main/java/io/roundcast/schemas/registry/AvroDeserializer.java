@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class AvroDeserializer<T extends SpecificRecord> implements Deserializer<T> {
     private static final ThreadLocal<BinaryDecoder> DECODER = new ThreadLocal<>();
 
-    private record Resolved<T>(SchemaId id, DatumReader<T> reader) {}
+    private record Resolved<T>(SchemaId id, DatumReader<T> reader, WriterSchema writer) {}
 
     private final RegistryClient registry;
     private final Schema schema;
@@ -47,12 +47,17 @@ final class AvroDeserializer<T extends SpecificRecord> implements Deserializer<T
             throw new SerializationException("the record has no value");
         }
         Frame frame = Frame.of(headers, value);
-        DatumReader<T> reader = readerFor(frame.schemaId());
+        Resolved<T> resolved = readerFor(frame.schemaId());
         BinaryDecoder decoder = DecoderFactory.get()
                 .binaryDecoder(value, frame.bodyOffset(), value.length - frame.bodyOffset(), DECODER.get());
         DECODER.set(decoder);
         try {
-            T record = reader.read(null, decoder);
+            if (resolved.writer().hasEmptyParts()) {
+                int bytes = value.length - frame.bodyOffset();
+                resolved.writer()
+                        .check(DecoderFactory.get().binaryDecoder(value, frame.bodyOffset(), bytes, null), bytes);
+            }
+            T record = resolved.reader().read(null, decoder);
             if (!decoder.isEnd()) {
                 throw new IOException("bytes follow the end of the record");
             }
@@ -63,27 +68,28 @@ final class AvroDeserializer<T extends SpecificRecord> implements Deserializer<T
         }
     }
 
-    private DatumReader<T> readerFor(SchemaId id) {
+    private Resolved<T> readerFor(SchemaId id) {
         Resolved<T> resolved = latest;
         if (resolved == null || !resolved.id().equals(id)) {
             resolved = readers.getIfPresent(id);
             if (resolved == null) {
-                resolved = new Resolved<>(id, resolve(id, registry.schemaOf(id)));
+                resolved = resolve(id, registry.schemaOf(id));
                 readers.put(id, resolved);
             }
             latest = resolved;
         }
-        return resolved.reader();
+        return resolved;
     }
 
-    private DatumReader<T> resolve(SchemaId id, Schema written) {
+    private Resolved<T> resolve(SchemaId id, Schema written) {
         // Avro's resolver ignores names, and would fill a record of another kind with defaults.
         if (written.getType() != Schema.Type.RECORD || !SchemaCompatibility.schemaNameEquals(schema, written)) {
             throw new SerializationException(id + " is " + written.getName() + ", not " + schema.getName());
         }
         try {
+            WriterSchema writer = new WriterSchema(written);
             // The model's own builder would keep every schema that it ever saw.
-            return new FastReaderBuilder(model).createDatumReader(written, schema);
+            return new Resolved<>(id, new FastReaderBuilder(model).createDatumReader(written, schema), writer);
         } catch (IOException | RuntimeException | StackOverflowError fault) {
             throw undecodable(id, fault);
         }

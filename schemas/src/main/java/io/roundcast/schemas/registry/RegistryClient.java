@@ -177,7 +177,7 @@ final class RegistryClient {
         }
         try {
             return parser.parse(entry.path("schema").textValue());
-        } catch (RuntimeException fault) {
+        } catch (RuntimeException | StackOverflowError fault) {
             throw new SerializationException(what + " is not an Avro schema", fault);
         }
     }

@@ -73,6 +73,15 @@ class PlanChunksTest {
     }
 
     @Test
+    void aPlanThatDeclaresBillionsOfChunksIsPassedOverAndTheNextIsRead() {
+        List<Cycle> log = new ArrayList<>(PlanChunks.split(cycle("north", 1, 50), SMALL));
+        log.get(0).getHeader().setChunks(Integer.MAX_VALUE);
+        log.add(cycle("north", 2, 1));
+
+        assertThat(assemble(log)).containsExactly(cycle("north", 2, 1));
+    }
+
+    @Test
     void areasMayInterleave() {
         List<Cycle> north = PlanChunks.split(cycle("north", 1, 30), SMALL);
         List<Cycle> south = PlanChunks.split(cycle("south", 7, 30), SMALL);

@@ -171,6 +171,31 @@ class DecodingTest {
     }
 
     @Test
+    void aFewEmptyItemsAreReadEveryTimeAndMillionsAreRefused() {
+        registry.serveSchema(
+                "/schemas/ids/8",
+                record("Request", "{'name': 'extra', 'type': {'type': 'array', 'items': 'null'}}," + TIME));
+
+        for (int round = 0; round < 3; round++) {
+            assertThat(read(hex("0000000008" + "06" + "00" + "02")).getTime()).isEqualTo(Instant.ofEpochMilli(1));
+            assertUndecodable(hex("0000000008" + "80897a" + "00" + "02"), "far more items than it has bytes");
+        }
+    }
+
+    @Test
+    void aShortSchemaThatStandsForAHugeOneIsRefused() {
+        String type = record("Level0", "");
+        for (int level = 1; level < 40; level++) {
+            type = record(
+                    "Level" + level,
+                    "{'name': 'a', 'type': " + type + "}, {'name': 'b', 'type': 'Level" + (level - 1) + "'}");
+        }
+        registry.serveSchema("/schemas/ids/8", record("Request", "{'name': 'extra', 'type': " + type + "}," + TIME));
+
+        assertUndecodable(hex("000000000802"), "written out, is over the limit");
+    }
+
+    @Test
     void endlessNestingIsRefused() {
         registry.serveSchema(
                 "/schemas/ids/8", record("Request", "{'name': 'next', 'type': ['null', 'Request']}," + TIME));

@@ -1,0 +1,2 @@
+/** What the JVM's heap has room for. */
+package io.roundcast.connectors.heap;
