@@ -12,17 +12,19 @@ final class Cells {
     /** Spaces around a value are dropped, so a run of them is one separator. In quotes, a doubled quote is one. */
     static List<String> split(String line, char separator) throws UnreadableLineException {
         List<String> cells = new ArrayList<>();
+        boolean quotesClose = true;
         int at = skipSpaces(line, 0);
         while (at <= line.length()) {
             if (cells.size() == MAX_CELLS) {
                 throw new UnreadableLineException("the line has more than " + MAX_CELLS + " fields");
             }
-            boolean quoted = line.startsWith("\"", at);
+            boolean quoted = quotesClose && line.startsWith("\"", at);
             int closing = quoted ? closingQuote(line, at + 1, separator) : -1;
             // Tabs and spaces also separate the fields of servers that quote nothing, and escape nothing.
             if (quoted && closing < 0 && separator != '\t' && separator != ' ') {
                 throw new UnreadableLineException("a quoted value does not end on its line");
             }
+            quotesClose &= !quoted || closing >= 0;
             int end = line.indexOf(separator, Math.max(at, closing));
             end = end < 0 ? line.length() : end;
             String cell = closing < 0

@@ -57,7 +57,8 @@ final class JsonLines {
             throw new UnreadableLineException("the line is not one whole JSON object");
         }
         boolean hasTarget = NamedFields.hasTarget(fields.named());
-        if (logger.startsWith("http.") ? !logger.startsWith("http.log.access") : !logger.isEmpty() && !hasTarget) {
+        if (!logger.isEmpty()
+                && (!hasTarget || logger.startsWith("http.log.error") || logger.startsWith("http.handlers."))) {
             return null;
         }
         if (!hasTarget) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The time in a named field. It remembers the last, which the lines of a busy log share. */
 final class TimeText {
     private static final int MAX_CHARS = 48;
+    private static final int SECONDS_DIGITS = 10;
     private static final Pattern DECIMAL_COUNT = Pattern.compile("\\d{1,19}(?:[.,]\\d{1,20})?(?:[eE]\\+?\\d\\d?)?");
     private static final Pattern COMPACT =
             Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)T?(\\d\\d)(\\d\\d)(\\d\\d)Z?");
@@ -50,6 +51,9 @@ final class TimeText {
     private static @Nullable Instant instantOf(String written) {
         String text =
                 written.startsWith("[") && written.endsWith("]") ? written.substring(1, written.length() - 1) : written;
+        if (text.length() == SECONDS_DIGITS && NumberText.isDigits(text, 0, SECONDS_DIGITS)) {
+            return Instant.ofEpochSecond(Long.parseLong(text));
+        }
         int slash = text.indexOf('/');
         if (slash == 1 || slash == 2) {
             byte[] bytes = text.getBytes(UTF_8);
