@@ -50,9 +50,10 @@ registry:
   properties:
     # basic.auth.user.info: roundcast:${REGISTRY_PASSWORD}
 
-# The access logs to follow: files, globs, or "-" for standard input. --log replaces the list.
+# The access logs to follow: files, globs, kafka:TOPIC, or "-" for standard input. --log replaces the list.
 logs:
   # - /var/log/nginx/access.log
+  # - kafka:access-logs
   # - path: /var/log/nginx/north-*.log
   #   area: north
   #   format: '%h %t "%r" %>s %b'  # an Apache or nginx format string, for a log whose format is not detected

@@ -34,6 +34,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -84,20 +89,30 @@ class SecureClusterTest {
     }
 
     @Test
-    void whatShipAndSendBringIsCounted() throws IOException {
+    void whatShipAndSendBringIsCounted() throws Exception {
+        Map<String, Object> client = service.cluster().clientConfig(Map.of(), Map.of());
+        try (Admin admin = Admin.create(client);
+                KafkaProducer<String, String> shipper =
+                        new KafkaProducer<>(client, new StringSerializer(), new StringSerializer())) {
+            admin.createTopics(List.of(new NewTopic("access", 1, (short) 1)))
+                    .all()
+                    .get();
+            shipper.send(new ProducerRecord<>("access", new SampleLog().views(2, "/topic/")))
+                    .get();
+        }
         Path log = Files.writeString(folder.resolve("north.log"), new SampleLog().views(5, "/north/"));
         Path event = Files.writeString(folder.resolve("one.jsonl"), """
                 {"area": "north", "time": "2020-03-01T00:00:00Z", "client": "c", "method": "GET", "target": "/", "status": 200}
                 """);
 
-        assertThat(Invocation.of("ship", log, "--once", "--area", "north", "--config", settings)
+        assertThat(Invocation.of("ship", log, "kafka:access", "--once", "--area", "north", "--config", settings)
                         .err())
-                .contains("Sent 10 requests");
+                .contains("Sent 14 requests");
         assertThat(Invocation.of("send", "requests", event, "--config", settings)
                         .err())
                 .contains("Sent 1 record");
 
-        eventually(() -> requestsIn("north") == 11);
+        eventually(() -> requestsIn("north") == 15);
     }
 
     @Test

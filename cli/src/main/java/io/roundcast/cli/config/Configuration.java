@@ -1,6 +1,7 @@
 package io.roundcast.cli.config;
 
 import io.roundcast.connectors.follow.LogSource;
+import io.roundcast.connectors.logtopics.LogTopics;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselSettings;
@@ -104,8 +105,9 @@ public record Configuration(
             throw log.get("area").refuse("there is no area '" + area + "'; add it under 'areas'");
         }
         return new LogSource(
-                path.required(
-                        text -> text.equals("-") ? text : folder.resolve(text).toString()),
+                path.required(text -> text.equals("-") || LogTopics.isTopic(text)
+                        ? text
+                        : folder.resolve(text).toString()),
                 area,
                 log.isSection()
                         ? log.get("format").optional(Quantities::logFormat).orElse(null)

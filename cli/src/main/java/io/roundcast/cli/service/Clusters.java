@@ -6,12 +6,25 @@ import io.roundcast.cli.config.RegistrySettings;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.registry.RegistrySerdes;
+import io.roundcast.schemas.topics.KafkaFaults;
 import io.roundcast.schemas.topics.TopicSetup;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Finds the cluster that a configuration names. */
 public final class Clusters {
+    private static final Logger LOG = LoggerFactory.getLogger(Clusters.class);
+
     private Clusters() {}
 
     /** For a command beside the service: the real servers, or else the embedded ones of a service on this machine. */
@@ -40,6 +53,30 @@ public final class Clusters {
     /** Creates the topics that are missing. */
     public static void ensureTopics(Cluster cluster, KafkaSettings kafka) {
         TopicSetup.ensure(cluster, kafka.partitions(), kafka.replicationFactor(), kafka.retention());
+    }
+
+    /** For the embedded broker, on which nobody could have made a topic before the first start. */
+    static void ensureLogTopics(Cluster cluster, KafkaSettings kafka, Set<String> names) throws InterruptedException {
+        for (String name : names) {
+            NewTopic topic = new NewTopic(name, kafka.partitions(), (short) 1)
+                    .configs(Map.of(
+                            TopicConfig.RETENTION_MS_CONFIG,
+                            Long.toString(kafka.retention().toMillis()),
+                            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                            "LogAppendTime"));
+            try (Admin admin = Admin.create(cluster.clientConfig(Map.of(), Map.of()))) {
+                admin.createTopics(List.of(topic)).all().get();
+                // The controller answers before the broker knows.
+                while (!admin.listTopics().names().get().contains(name)) {
+                    Thread.sleep(25);
+                }
+                LOG.info("Created the topic {} on {}; point your shipper at it", name, cluster);
+            } catch (ExecutionException fault) {
+                if (!(fault.getCause() instanceof TopicExistsException)) {
+                    throw KafkaFaults.explain(kafka.embedded().address(), fault);
+                }
+            }
+        }
     }
 
     /**

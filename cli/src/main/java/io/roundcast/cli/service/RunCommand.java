@@ -32,7 +32,8 @@ public final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--log",
             paramLabel = "FILE",
-            description = "An access log, a quoted glob, or - for standard input; read from its start, then followed.")
+            description =
+                    "An access log, a quoted glob, kafka:TOPIC, or - for standard input; read from its start, then followed.")
     private List<String> logs = new ArrayList<>();
 
     @Mixin

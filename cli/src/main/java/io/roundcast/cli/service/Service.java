@@ -19,7 +19,7 @@ import io.roundcast.cli.status.AreaSnapshot;
 import io.roundcast.cli.status.Facts;
 import io.roundcast.cli.status.History;
 import io.roundcast.connectors.export.ExportFolder;
-import io.roundcast.connectors.follow.LogFollower;
+import io.roundcast.connectors.follow.Follower;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Outlook;
@@ -57,6 +57,7 @@ public final class Service implements AutoCloseable {
     private final ServiceMetrics metrics;
     private final AtomicBoolean ready = new AtomicBoolean();
     private final List<Worker> workers = new ArrayList<>();
+    private final Followers followers;
     private final Cluster cluster;
     private final StreamsService streams;
     private final String httpUrl;
@@ -72,7 +73,8 @@ public final class Service implements AutoCloseable {
         boolean started = false;
         try {
             configuration.http().requireTokenBeyondLoopback();
-            LogFollower.check(configuration.logs());
+            followers =
+                    new Followers(configuration.logs(), configuration.kafka().topicPrefix());
             Optional<ExportFolder> exports =
                     configuration.exports().folder().map(folder -> ExportFolder.open(folder, LOG::warn));
             DataFolder data = parts.add(DataFolder.open(configuration.data()));
@@ -124,6 +126,7 @@ public final class Service implements AutoCloseable {
     /** Keeps readiness current, and throws if a part has failed for good. Its owner calls this a few times a second. */
     public void supervise() {
         workers.forEach(Worker::check);
+        followers.check();
         board.check();
         if (streams.hasFailed()) {
             throw new IllegalStateException("the pipelines have stopped; set ROUNDCAST_LOG=warn to see why");
@@ -180,16 +183,18 @@ public final class Service implements AutoCloseable {
         return connected;
     }
 
-    private void followLogs() {
+    private void followLogs() throws InterruptedException {
         if (configuration.logs().isEmpty()) {
             return;
         }
-        LogFollower follower = new LogFollower(cluster, Clusters.followerName(configuration), configuration.logs());
+        if (configuration.kafka().bootstrapServers().isEmpty()) {
+            Clusters.ensureLogTopics(cluster, configuration.kafka(), followers.topicNames());
+        }
         FunctionCounter.builder(
-                        "roundcast.log.lines", follower, it -> it.counts().lines())
+                        "roundcast.log.lines", followers, it -> it.counts().lines())
                 .description("Log lines that this process has read and committed")
                 .register(meters);
-        workers.add(parts.add(Worker.start("log follower", wanted -> follower.follow(), follower::close)));
+        parts.add(followers).start(cluster, configuration, Follower::follow);
     }
 
     /** Does a chore at every glance once the board is current, on a thread of its own, since a disk may stall. */

@@ -4,7 +4,7 @@ import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.config.Quantities;
 import io.roundcast.cli.logs.LogFormatFlag;
-import io.roundcast.connectors.follow.LogFollower;
+import io.roundcast.connectors.follow.Follower;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.connectors.logs.LogCounts;
 import io.roundcast.schemas.BadInputException;
@@ -35,7 +35,7 @@ public final class ShipCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "LOG", description = "An access log, a quoted glob, or - for standard input.")
+    @Parameters(paramLabel = "LOG", description = "An access log, a quoted glob, kafka:TOPIC, or - for standard input.")
     private List<String> logs = new ArrayList<>();
 
     @Option(names = "--log", paramLabel = "FILE", description = "The same as LOG.")
@@ -63,19 +63,17 @@ public final class ShipCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Configuration configuration = file.read(servers, flags -> Flags.add(flags, "followerName", "--name", name));
         List<LogSource> sources = sources(configuration);
-        LogFollower.check(sources);
+        Followers followers = new Followers(sources, configuration.kafka().topicPrefix());
         Cluster cluster = Clusters.reach(configuration);
-        LogFollower follower = new LogFollower(cluster, Clusters.followerName(configuration), sources);
         Shutdown.defer();
-        Worker.Job job = once ? wanted -> follower.shipOnce() : wanted -> follower.follow();
-        try (Worker worker = Worker.start("log follower", job, follower::close)) {
-            boolean stopped = false;
-            while (!worker.hasEnded() && !stopped) {
-                stopped = Shutdown.awaitRequest(GLANCE);
+        try (followers) {
+            followers.start(cluster, configuration, once ? Follower::shipOnce : Follower::follow);
+            while (!followers.haveEnded() && !Shutdown.awaitRequest(GLANCE)) {
+                followers.check();
             }
-            worker.check();
+            followers.check();
         }
-        LogCounts counts = follower.counts();
+        LogCounts counts = followers.counts();
         spec.commandLine()
                 .getErr()
                 .printf(

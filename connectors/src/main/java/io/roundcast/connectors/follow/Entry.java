@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** What one line became. */
-sealed interface Entry {
+public sealed interface Entry {
     /** What the objects around a line's text take. */
     int OVERHEAD_BYTES = 256;
 

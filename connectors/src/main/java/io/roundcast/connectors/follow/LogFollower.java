@@ -19,7 +19,7 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** Ships the lines of access logs to the requests topic, each exactly once, through rotations, restarts and outages. */
-public final class LogFollower implements AutoCloseable {
+public final class LogFollower implements Follower {
     private static final Duration COMMIT_INTERVAL = Duration.ofMillis(100);
     /** How long closing waits for the last commit before it breaks off the call to Kafka. */
     private static final Duration GRACE = Duration.ofSeconds(4);
@@ -63,16 +63,18 @@ public final class LogFollower implements AutoCloseable {
      *
      * @throws IllegalStateException if another follower of this name takes over the logs
      */
+    @Override
     public void follow() {
         ship(Reach.FOR_EVER);
     }
 
     /** Ships what the files hold now, and pipes to their end. */
+    @Override
     public void shipOnce() {
         ship(Reach.WHAT_IS_THERE);
     }
 
-    /** What this follower has committed. */
+    @Override
     public LogCounts counts() {
         return counts;
     }
@@ -164,15 +166,7 @@ public final class LogFollower implements AutoCloseable {
     }
 
     private void account(Batch committed) {
-        long unreadableLines = 0;
-        for (Entry entry : committed.entries()) {
-            if (entry instanceof Entry.Unreadable unreadable) {
-                unreadableLines++;
-                warnings.unreadable(unreadable.line(), Instant.now());
-            }
-        }
-        LogCounts before = counts;
-        counts = before.plus(committed.entries().size() - unreadableLines, unreadableLines);
+        counts = warnings.account(committed.entries(), counts);
     }
 
     private void stopped() {

@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Repeats a call for as long as Kafka or the registry is away, with one warning an outage. */
-final class Outages {
+public final class Outages {
     private static final Logger LOG = LoggerFactory.getLogger(Outages.class);
     private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final List<Class<?>> LASTING = List.of(
@@ -39,17 +39,17 @@ final class Outages {
     private final String servers;
     private volatile boolean ongoing;
 
-    Outages(String servers, CountDownLatch closed) {
+    public Outages(String servers, CountDownLatch closed) {
         this.servers = servers;
         this.closed = closed;
     }
 
-    boolean isOngoing() {
+    public boolean isOngoing() {
         return ongoing;
     }
 
     /** The call's result; empty if the follower was closed before it succeeded. */
-    <T> Optional<T> outlast(Supplier<T> call) throws InterruptedException {
+    public <T> Optional<T> outlast(Supplier<T> call) throws InterruptedException {
         for (int failures = 0; ; failures++) {
             try {
                 T result = call.get();

@@ -1,27 +1,18 @@
 package io.roundcast.connectors.follow;
 
 import io.roundcast.schemas.Cluster;
-import io.roundcast.schemas.Topic;
-import io.roundcast.schemas.avro.DeadLetter;
 import io.roundcast.schemas.avro.LogPosition;
-import io.roundcast.schemas.avro.Request;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,13 +29,11 @@ final class Shipper implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Shipper.class);
 
-    private final Cluster cluster;
     private final String name;
     private final String transactionalId;
     private final Predicate<LogPosition> isOfOurLogs;
     private final PositionsTopic positions;
-    private final Serializer<Request> requests;
-    private final Serializer<DeadLetter> deadLetters;
+    private final Outbox outbox;
     private final String run = UUID.randomUUID().toString();
     private final Set<String> knownRuns = new HashSet<>(Set.of(run));
     private @Nullable KafkaProducer<byte[], byte[]> producer;
@@ -56,13 +45,12 @@ final class Shipper implements AutoCloseable {
      * @param logs the same for followers of the same logs, and different for others
      */
     Shipper(Cluster cluster, String name, String logs, Predicate<LogPosition> isOfOurLogs) {
-        this.cluster = cluster;
+
         this.name = name;
         this.transactionalId = cluster.topicPrefix() + "follower-" + name + "-" + Positions.idOf(logs);
         this.isOfOurLogs = isOfOurLogs;
         this.positions = new PositionsTopic(cluster, name);
-        this.requests = cluster.serdeOf(Topic.REQUESTS).serializer();
-        this.deadLetters = cluster.serdeOf(Topic.DEAD_LETTERS).serializer();
+        this.outbox = new Outbox(cluster);
     }
 
     /** Fences whoever followed these logs before, under this or another list, and returns the positions they left. */
@@ -153,7 +141,7 @@ final class Shipper implements AutoCloseable {
     private void fenceWriters(Collection<LogPosition> saved, Set<String> fenced) {
         for (String writer : writersOf(saved)) {
             if (fenced.add(writer)) {
-                initialized(writer).close(Duration.ZERO);
+                outbox.producer(writer).close(Duration.ZERO);
             }
         }
     }
@@ -168,43 +156,8 @@ final class Shipper implements AutoCloseable {
 
     private KafkaProducer<byte[], byte[]> connect() {
         close();
-        producer = initialized(transactionalId);
+        producer = outbox.producer(transactionalId);
         return producer;
-    }
-
-    /** Once this returns, the id's earlier producer is fenced, and its last transaction has committed or aborted. */
-    private KafkaProducer<byte[], byte[]> initialized(String id) {
-        Map<String, Object> config = cluster.clientConfig(
-                Map.of(
-                        ProducerConfig.COMPRESSION_TYPE_CONFIG,
-                        "lz4",
-                        // A batch is fetched whole, and a large one keeps the later stages waiting.
-                        ProducerConfig.BATCH_SIZE_CONFIG,
-                        64 << 10,
-                        ProducerConfig.LINGER_MS_CONFIG,
-                        50,
-                        ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
-                        20,
-                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                        PATIENCE.toMillis(),
-                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                        (int) PATIENCE.toMillis()),
-                Map.of(
-                        ProducerConfig.TRANSACTIONAL_ID_CONFIG,
-                        id,
-                        ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
-                        true,
-                        ProducerConfig.ACKS_CONFIG,
-                        "all"));
-        KafkaProducer<byte[], byte[]> fresh =
-                new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
-        try {
-            fresh.initTransactions();
-            return fresh;
-        } catch (RuntimeException fault) {
-            fresh.close(Duration.ZERO);
-            throw fault;
-        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if any send did.
@@ -223,18 +176,7 @@ final class Shipper implements AutoCloseable {
 
     /** Serialized before the transaction opens, so that a slow registry holds up no reader. */
     private List<ProducerRecord<byte[], byte[]>> recordsOf(Batch batch) {
-        String requestsTopic = cluster.nameOf(Topic.REQUESTS);
-        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        for (Entry entry : batch.entries()) {
-            if (entry instanceof Entry.Parsed parsed) {
-                // The record's own time stays the present: retention would delete an old log's records at once.
-                Request request = parsed.request();
-                byte[] key = (request.getArea() + "/" + request.getClient()).getBytes(StandardCharsets.UTF_8);
-                records.add(new ProducerRecord<>(requestsTopic, key, requests.serialize(requestsTopic, request)));
-            } else if (entry instanceof Entry.Unreadable unreadable) {
-                records.add(deadLetterOf(unreadable));
-            }
-        }
+        List<ProducerRecord<byte[], byte[]>> records = outbox.recordsOf(batch.entries());
         for (LogPosition position : batch.positions()) {
             position.setWriter(transactionalId);
             position.setRun(run);
@@ -243,20 +185,5 @@ final class Shipper implements AutoCloseable {
         }
         batch.forgotten().forEach(id -> records.add(positions.record(id, null)));
         return records;
-    }
-
-    private ProducerRecord<byte[], byte[]> deadLetterOf(Entry.Unreadable entry) {
-        String topic = cluster.nameOf(Topic.DEAD_LETTERS);
-        String source = entry.line().source();
-        DeadLetter letter = new DeadLetter(
-                Instant.now(),
-                source,
-                entry.line().line(),
-                "unreadable-line",
-                entry.line().reason(),
-                null,
-                entry.text());
-        return new ProducerRecord<>(
-                topic, source.getBytes(StandardCharsets.UTF_8), deadLetters.serialize(topic, letter));
     }
 }

@@ -1,5 +1,6 @@
 package io.roundcast.connectors.follow;
 
+import io.roundcast.connectors.logs.LogCounts;
 import io.roundcast.connectors.logs.UnreadableLine;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -7,12 +8,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Warnings about files and lines, kept from flooding the log. */
-final class Warnings {
+public final class Warnings {
     private static final Logger LOG = LoggerFactory.getLogger(Warnings.class);
     private static final int LINES_PER_WINDOW = 20;
     private static final Duration WINDOW = Duration.ofMinutes(1);
@@ -37,6 +39,18 @@ final class Warnings {
         }
     }
 
+    /** Warns of the unreadable lines among those that were committed, and adds all to the counts. */
+    public LogCounts account(List<Entry> committed, LogCounts before) {
+        long unreadableLines = 0;
+        for (Entry entry : committed) {
+            if (entry instanceof Entry.Unreadable unreadable) {
+                unreadableLines++;
+                unreadable(unreadable.line(), Instant.now());
+            }
+        }
+        return before.plus(committed.size() - unreadableLines, unreadableLines);
+    }
+
     void unreadable(UnreadableLine line, Instant now) {
         endWindowIfDue(now);
         if (linesInWindow++ == 0) {
@@ -47,13 +61,13 @@ final class Warnings {
         }
     }
 
-    void endWindowIfDue(Instant now) {
+    public void endWindowIfDue(Instant now) {
         if (now.isAfter(windowEnd)) {
             endWindow();
         }
     }
 
-    void endWindow() {
+    public void endWindow() {
         if (linesInWindow > LINES_PER_WINDOW) {
             LOG.warn("{} more lines were unreadable; the dead-letter topic has them", linesInWindow - LINES_PER_WINDOW);
         }

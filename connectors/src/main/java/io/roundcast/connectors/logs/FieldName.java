@@ -44,7 +44,7 @@ record FieldName(Attribute attribute, int rank) {
                 httpRequest.status res.statusCode status response code""");
         know(Attribute.BYTES, """
                 body_bytes_sent http.response.body.bytes DownstreamContentSize EdgeResponseBodyBytes body_bytes bytes
-                size size_bytes response_size response_bytes response_length sc-bytes bytes_sent sent_bytes bytes_out
+                size size_bytes response_size response_bytes response_length body_bytes_size sc-bytes bytes_sent sent_bytes bytes_out
                 http.response.bytes EdgeResponseBytes httpRequest.responseSize length""");
         know(Attribute.REFERER, """
                 referer referrer http_referer http_referrer cs(Referer) cs(Referrer) http.request.referrer

@@ -6,7 +6,7 @@ public final class UnreadableLineException extends Exception {
 
     private final String reason;
 
-    UnreadableLineException(String reason) {
+    public UnreadableLineException(String reason) {
         super(reason, null, false, false);
         this.reason = reason;
     }
