@@ -14,6 +14,7 @@ final class AreaOwner {
     private AreaOwner() {}
 
     /** Its {@code host:port}; empty before the first assignment, and while the pipelines stop. */
+    @SuppressWarnings("removal") // deprecated, yet the one method that a partitioner requires
     static Optional<String> find(KafkaStreams streams, int partitions, Area area) {
         try {
             KeyQueryMetadata found = streams.queryMetadataForKey(
