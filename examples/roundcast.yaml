@@ -28,7 +28,7 @@ kafka:
   topicPrefix: roundcast.
   # These three apply when the topics are first made. The partitions bound how far the work can spread.
   partitions:        # left out: 2 on the embedded broker, 4 on a real cluster
-  replicationFactor: # left out: the cluster's default
+  replicationFactor: # left out: the cluster's default. From 3, a write needs a majority of the copies
   retention: 24h     # of requests and dead letters
   # Any property of Kafka's clients or of Kafka Streams.
   properties:
