@@ -2,6 +2,7 @@ package io.roundcast.perf;
 
 import io.roundcast.perf.admission.PaperStudy;
 import io.roundcast.perf.admission.SpeedStudy;
+import io.roundcast.perf.broadcast.BroadcastSpeed;
 import io.roundcast.perf.caching.CachingPaper;
 import io.roundcast.perf.caching.CachingSpeed;
 import io.roundcast.perf.cluster.ClusterStudy;
@@ -16,6 +17,7 @@ import io.roundcast.perf.helpers.HelpersPaper;
 import io.roundcast.perf.helpers.HelpersSpeed;
 import io.roundcast.perf.interests.InterestsPaper;
 import io.roundcast.perf.interests.InterestsSpeed;
+import io.roundcast.perf.micro.Micro;
 import io.roundcast.perf.replicas.ReplicasPaper;
 import io.roundcast.perf.replicas.ReplicasQuality;
 import io.roundcast.perf.replicas.ReplicasSpeed;
@@ -45,6 +47,12 @@ public final class Studies {
         STUDIES.put("pipeline-speed", PipelineSpeed::new);
         STUDIES.put("surges", Surges::new);
         STUDIES.put("flood", Flood::new);
+        // broadcast
+        STUDIES.put("broadcast-speed", BroadcastSpeed::new);
+
+        // hot paths
+        STUDIES.put("micro", Micro::new);
+
         // contacts
         STUDIES.put("contacts-paper", ContactsPaper::new);
         STUDIES.put("contacts-speed", ContactsSpeed::new);

@@ -9,6 +9,8 @@ import java.util.List;
  * the most wanted bundle that waits for each is the same.
  */
 final class Blocks {
+    private static final int SMALL_PART = 1000;
+
     private final Demand items;
     private final List<List<Integer>> members = new ArrayList<>();
     private final int[] blockOfItem;
@@ -18,13 +20,12 @@ final class Blocks {
         this.items = items;
         blockOfItem = new int[items.items()];
         Arrays.fill(blockOfItem, -1);
-        // A block larger than the largest item would make the gaps of frequent items more uneven than they must be.
-        int largest = Arrays.stream(items.packets).max().orElseThrow();
+        // A block larger than the largest item would make the gaps of frequent items more uneven than they must be,
+        // which matters little while it is a small part of all that airs.
+        int largest =
+                Math.max(Arrays.stream(items.packets).max().orElseThrow(), (int) (items.totalPackets() / SMALL_PART));
         for (int bundle : items.bundlesByChance()) {
-            int fewest = Arrays.stream(items.bundles[bundle])
-                    .map(item -> itemRepeats[item])
-                    .min()
-                    .orElseThrow();
+            int fewest = items.fewestRepeats(bundle, itemRepeats);
             int room = 0;
             for (int item : items.bundles[bundle]) {
                 if (blockOfItem[item] < 0 && itemRepeats[item] == fewest) {
@@ -51,6 +52,13 @@ final class Blocks {
         members.get(blockOfItem[item]).add(item);
     }
 
+    /** An order of the blocks as an order of their items. */
+    int[] expand(int[] order) {
+        return Arrays.stream(order)
+                .flatMap(block -> members.get(block).stream().mapToInt(Integer::intValue))
+                .toArray();
+    }
+
     int[] repeats() {
         return repeats;
     }
@@ -63,13 +71,26 @@ final class Blocks {
                                 .mapToInt(item -> items.packets[item])
                                 .sum())
                         .toArray(),
-                Arrays.stream(items.bundles)
-                        .map(bundle -> Arrays.stream(bundle)
-                                .map(item -> blockOfItem[item])
-                                .distinct()
-                                .toArray())
-                        .toArray(int[][]::new),
+                bundlesOfBlocks(),
                 items.chances);
+    }
+
+    private int[][] bundlesOfBlocks() {
+        int[] lastSeenIn = new int[members.size()];
+        Arrays.fill(lastSeenIn, -1);
+        int[][] bundles = new int[items.bundles.length][];
+        for (int bundle = 0; bundle < bundles.length; bundle++) {
+            int[] blocks = new int[items.bundles[bundle].length];
+            int size = 0;
+            for (int item : items.bundles[bundle]) {
+                if (lastSeenIn[blockOfItem[item]] != bundle) {
+                    lastSeenIn[blockOfItem[item]] = bundle;
+                    blocks[size++] = blockOfItem[item];
+                }
+            }
+            bundles[bundle] = size == blocks.length ? blocks : Arrays.copyOf(blocks, size);
+        }
+        return bundles;
     }
 
     /** A cycle of whole blocks as a cycle of their items. */

@@ -5,12 +5,6 @@ package io.roundcast.schedulers.broadcast;
  * stops only where that slot moves, so a frequent item costs little in a bundle that waits for a rare one.
  */
 final class BundleSweep {
-    /** Told of each stretch that puts off the end of the wait. */
-    interface Listener {
-        /** Missing the stretch, from the given slot on, puts off the end of the wait by so many slots in all. */
-        void delayed(int item, int stretch, int slot, int delaySlots);
-    }
-
     private final Recurrences[] items;
     private final int slots;
     private final int[] cursors;
@@ -18,7 +12,6 @@ final class BundleSweep {
     private final long[] queue;
 
     private int queued;
-    private long steps;
 
     BundleSweep(Recurrences[] items, int slots) {
         this.items = items;
@@ -27,12 +20,7 @@ final class BundleSweep {
         queue = new long[items.length];
     }
 
-    /** The work done so far. */
-    long steps() {
-        return steps;
-    }
-
-    double meanWait(int[] members, Listener listener) {
+    double meanWait(int[] members) {
         int done = 0;
         for (int item : members) {
             if (items[item].size() == 0) {
@@ -44,7 +32,6 @@ final class BundleSweep {
         // The sum of (done - t + 1) for t from 1 to slots; a delay at slot s adds to the terms with t > s.
         long waited = (long) done * slots - (long) slots * (slots - 1) / 2;
         while (queued > 0) {
-            steps++;
             int item = (int) queue[0];
             Recurrences recurrences = items[item];
             int stretch = cursors[item];
@@ -53,7 +40,6 @@ final class BundleSweep {
                 long first = Math.max(recurrences.firstSlot(stretch), done - gap + 1);
                 long last = recurrences.lastSlot(stretch);
                 waited += (first + gap - done) * (slots - first) + (last - first) * (2L * slots - first - last - 1) / 2;
-                listener.delayed(item, stretch, (int) first, recurrences.lastReturn(stretch) - done);
                 done = recurrences.lastReturn(stretch);
             }
             cursors[item] = recurrences.firstReturningAfter(done, stretch + 1);
@@ -63,7 +49,6 @@ final class BundleSweep {
     }
 
     private void enqueue(int[] members, int done) {
-        steps += members.length;
         for (int item : members) {
             cursors[item] = items[item].firstReturningAfter(done, 0);
             queue[queued++] = entry(item);

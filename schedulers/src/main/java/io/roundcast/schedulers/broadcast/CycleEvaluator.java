@@ -32,7 +32,7 @@ public final class CycleEvaluator {
         double[] waits = new double[demand.bundles.length];
         double meanWait = 0;
         for (int bundle = 0; bundle < waits.length; bundle++) {
-            waits[bundle] = sweep.meanWait(demand.bundles[bundle], (item, stretch, slot, delaySlots) -> {});
+            waits[bundle] = sweep.meanWait(demand.bundles[bundle]);
             meanWait += Double.isFinite(waits[bundle]) ? demand.chances[bundle] * waits[bundle] : waits[bundle];
         }
         return new Evaluation(waits, items, meanWait, meanCost(demand, timeline));
@@ -48,7 +48,7 @@ public final class CycleEvaluator {
         return spent / Math.max(1, timeline.slots());
     }
 
-    static Recurrences[] recurrences(Demand demand, Timeline timeline) {
+    private static Recurrences[] recurrences(Demand demand, Timeline timeline) {
         int[] starts = new int[timeline.runs() + 1];
         int[] unlisted = new int[demand.items()];
         for (int run = 0; run < timeline.runs(); run++) {

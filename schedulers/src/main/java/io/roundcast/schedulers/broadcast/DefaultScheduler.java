@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * Our best cycle. It rounds the bound's periods to a fine ladder of airings per cycle, joins bundle mates into {@link
- * Blocks}, spaces those evenly and improves their order by {@link Retiming}. Items with no room to move stay where the
+ * Blocks}, orders those by {@link Regrouping}, spaces them evenly and moves them by {@link Retiming}. Items with no room to move stay where the
  * periodic schedule has them ({@link PinnedFrame}). A problem too large to retime gets the periodic schedule.
  *
  * <p>Guarantee: every gap limit is met, and the value is no worse than that of {@code periodic}, nor than that of {@code
@@ -22,8 +22,8 @@ final class DefaultScheduler {
 
     private static final double LONGEST_PERIODS_PER_CYCLE = 1.6;
     private static final int LENGTHS_TRIED = 8;
-    /** Beyond this many runs and bundle members together, even the fewest rounds of retiming take seconds. */
-    private static final int LARGEST_TO_RETIME = 400_000;
+    /** Beyond this many runs and bundle members together, even the fewest rounds of retiming take too long. */
+    private static final int LARGEST_TO_RETIME = 5_000_000;
     /** 1 to 8, 10, 12, 14, 16, 20, ...: near enough to round to, and few enough that bundle mates share a rung. */
     private static final int[] LADDER = IntStream.range(0, Integer.numberOfTrailingZeros(Cycle.MOST_SLOTS))
             .flatMap(shift -> IntStream.range(1, 8).map(rung -> rung << shift))
@@ -46,7 +46,10 @@ final class DefaultScheduler {
         if (periodic.timeline().runs() + demand.memberships() <= LARGEST_TO_RETIME) {
             search.offerRetimed(rates.shortened(SHORTENING_LOSS), periodic.periodicRuns());
         }
-        search.offer(Timeline.of(FlatScheduler.schedule(demand)));
+        // In a flat cycle everyone waits at least half of it.
+        if (demand.bundles.length == 0 || demand.totalPackets() / 2.0 < search.best.value()) {
+            search.offer(Timeline.of(FlatScheduler.schedule(demand)));
+        }
         SquareRootScheduler squareRoot = new SquareRootScheduler(demand);
         if (squareRoot.idealValue() < search.best.value()) {
             search.offer(squareRoot.schedule());
@@ -86,7 +89,7 @@ final class DefaultScheduler {
         Lineup lineup = Lineup.spread(
                 joined.packets,
                 blocks.repeats(),
-                MateOrder.of(joined, blocks.repeats()),
+                Regrouping.order(joined, blocks.repeats()),
                 chosen.idles() || frame.hasPins() ? spareSlots : 0);
         return frame.around(blocks.expand(Retiming.improve(joined, lineup)));
     }

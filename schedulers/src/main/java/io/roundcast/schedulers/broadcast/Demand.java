@@ -43,7 +43,7 @@ final class Demand {
     }
 
     private static int[][] members(BroadcastProblem problem) {
-        Map<String, Integer> indexes = new HashMap<>();
+        Map<String, Integer> indexes = new HashMap<>(2 * problem.items().size());
         problem.items().forEach(item -> indexes.put(item.id(), indexes.size()));
         int[] lastSeenIn = new int[indexes.size()];
         Arrays.fill(lastSeenIn, -1);
@@ -59,7 +59,7 @@ final class Demand {
                     members[size++] = item;
                 }
             }
-            bundles[bundle] = Arrays.copyOf(members, size);
+            bundles[bundle] = size == members.length ? members : Arrays.copyOf(members, size);
         }
         return bundles;
     }
@@ -95,6 +95,23 @@ final class Demand {
         return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
     }
 
+    /** For each item, the bundles that hold it, the most wanted first. */
+    int[][] bundlesOfItems() {
+        int[] counts = new int[items()];
+        for (int[] members : bundles) {
+            for (int item : members) {
+                counts[item]++;
+            }
+        }
+        int[][] lists = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int bundle : bundlesByChance()) {
+            for (int item : bundles[bundle]) {
+                lists[item][lists[item].length - counts[item]--] = bundle;
+            }
+        }
+        return lists;
+    }
+
     int items() {
         return packets.length;
     }
@@ -116,16 +133,20 @@ final class Demand {
     double idealValue(int cycleSlots, int[] repeats) {
         double value = bundles.length == 0 ? 0 : 0.5;
         for (int bundle = 0; bundle < bundles.length; bundle++) {
-            int fewest = Integer.MAX_VALUE;
-            for (int item : bundles[bundle]) {
-                fewest = Math.min(fewest, repeats[item]);
-            }
-            value += chances[bundle] * cycleSlots / (2.0 * fewest);
+            value += chances[bundle] * cycleSlots / (2.0 * fewestRepeats(bundle, repeats));
         }
         for (int item = 0; item < repeats.length; item++) {
             value += costs[item] * packets[item] * repeats[item] / cycleSlots;
         }
         return value;
+    }
+
+    int fewestRepeats(int bundle, int[] repeats) {
+        int fewest = Integer.MAX_VALUE;
+        for (int item : bundles[bundle]) {
+            fewest = Math.min(fewest, repeats[item]);
+        }
+        return fewest;
     }
 
     /** The items that must air. Refuses them if no cycle can hold them all. */
@@ -158,10 +179,7 @@ final class Demand {
             renumbered[kept[item]] = item;
         }
         int[][] rest = Arrays.stream(bundles)
-                .map(members -> Arrays.stream(members)
-                        .map(item -> renumbered[item])
-                        .filter(item -> item >= 0)
-                        .toArray())
+                .map(members -> renumber(members, renumbered))
                 .toArray(int[][]::new);
         int[] alive = IntStream.range(0, rest.length)
                 .filter(bundle -> rest[bundle].length > 0)
@@ -173,6 +191,17 @@ final class Demand {
                 Arrays.stream(alive).mapToObj(bundle -> rest[bundle]).toArray(int[][]::new),
                 Arrays.stream(alive).mapToDouble(bundle -> chances[bundle]).toArray(),
                 kept);
+    }
+
+    private static int[] renumber(int[] members, int[] renumbered) {
+        int[] rest = new int[members.length];
+        int size = 0;
+        for (int item : members) {
+            if (renumbered[item] >= 0) {
+                rest[size++] = renumbered[item];
+            }
+        }
+        return Arrays.copyOf(rest, size);
     }
 
     /** The same items, wanted in other bundles. */

@@ -82,6 +82,14 @@ final class Lineup {
         targets[airing] = fractionOfCycle * slots;
     }
 
+    int slots() {
+        return slots;
+    }
+
+    int length(int airing) {
+        return lengths[airing];
+    }
+
     int airings() {
         return items.length;
     }
@@ -109,14 +117,31 @@ final class Lineup {
     int[] sequence() {
         long[] keys = new long[items.length];
         Arrays.setAll(keys, airing -> (long) (targets[airing] * TICKS_PER_SLOT) << Integer.SIZE | airing);
-        Arrays.sort(keys);
+        // Airings are spread over the whole cycle, so dealing them into short spans leaves little to sort.
+        int spanBits = Long.SIZE - Long.numberOfLeadingZeros(2L * TICKS_PER_SLOT * slots / keys.length) + Integer.SIZE;
+        int[] ends = new int[keys.length + 2];
+        for (long key : keys) {
+            ends[(int) (key >> spanBits) + 1]++;
+        }
+        for (int span = 1; span < ends.length; span++) {
+            ends[span] += ends[span - 1];
+        }
+        long[] dealt = new long[keys.length];
+        for (long key : keys) {
+            dealt[ends[(int) (key >> spanBits)]++] = key;
+        }
+        for (int span = 0, from = 0; from < dealt.length; from = ends[span++]) {
+            if (ends[span] - from > 1) {
+                Arrays.sort(dealt, from, ends[span]);
+            }
+        }
         int[] sequence = new int[keys.length];
-        Arrays.setAll(sequence, place -> (int) keys[place]);
+        Arrays.setAll(sequence, place -> (int) dealt[place]);
         return sequence;
     }
 
     Timeline timeline(int[] sequence) {
-        Timeline timeline = new Timeline();
+        Timeline timeline = new Timeline(sequence.length);
         for (int airing : sequence) {
             timeline.add(items[airing], 0, lengths[airing]);
         }

@@ -49,7 +49,16 @@ final class PeriodicScheduler {
         search.searchRatios();
         search.tryRefined(safeChain.periods());
         Rounding best = Objects.requireNonNull(search.best, "the safe chain always fits");
-        return PeriodicLayout.place(demand.packets, best, MateOrder.of(demand, best.repeats()));
+        return PeriodicLayout.place(demand.packets, best, order(demand, best.repeats()));
+    }
+
+    /** Among many items, one alone can seldom leave its closest mates with gain, so they are regrouped in blocks. */
+    private static int[] order(Demand demand, int[] repeats) {
+        if (!Regrouping.appliesTo(repeats)) {
+            return MateOrder.of(demand, repeats);
+        }
+        Blocks blocks = new Blocks(demand, repeats);
+        return blocks.expand(Regrouping.order(blocks.demand(), blocks.repeats()));
     }
 
     private void tryFlat() {

@@ -10,8 +10,9 @@ import java.util.Arrays;
  */
 final class Recurrences {
     private static final int FIELDS = 3;
+    private static final int[] NONE = {};
 
-    private int[] stretches = new int[FIELDS];
+    private int[] stretches = NONE;
     private int size;
     private int longestGap;
     private double meanGap = Double.POSITIVE_INFINITY;
@@ -21,6 +22,34 @@ final class Recurrences {
      * @param starts the first slot of every run in the timeline
      */
     Recurrences(int packets, Timeline timeline, int[] runs, int[] starts) {
+        if (airsWhole(packets, timeline, runs)) {
+            listWhole(packets, timeline.slots(), runs, starts);
+        } else {
+            listPieces(packets, timeline, runs, starts);
+        }
+    }
+
+    private static boolean airsWhole(int packets, Timeline timeline, int[] runs) {
+        for (int run : runs) {
+            if (timeline.count(run) < packets) {
+                return false;
+            }
+        }
+        return runs.length > 0;
+    }
+
+    private void listWhole(int packets, int slots, int[] runs, int[] starts) {
+        meanGap = (double) slots / runs.length;
+        stretches = new int[FIELDS * runs.length];
+        for (; size < runs.length; size++) {
+            int slot = starts[runs[size]];
+            int gap = (size + 1 < runs.length ? starts[runs[size + 1]] : slots + starts[runs[0]]) - slot;
+            set(size, slot, slot + packets - 1, gap);
+            longestGap = Math.max(longestGap, gap);
+        }
+    }
+
+    private void listPieces(int packets, Timeline timeline, int[] runs, int[] starts) {
         // Between two neighbouring cuts, packets always air together.
         int[] cuts = cuts(packets, timeline, runs);
         int[] nextAiring = new int[cuts.length - 1];

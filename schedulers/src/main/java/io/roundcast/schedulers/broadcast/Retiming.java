@@ -1,23 +1,25 @@
 package io.roundcast.schedulers.broadcast;
 
-import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Improves a lineup by subgradient descent on all its target times at once, with momentum and shrinking steps. Gaps even
  * out, and the items of a bundle draw together even where they air at different rates.
  */
 final class Retiming {
-    private static final long WORK_BUDGET = 3_000_000;
+    private static final long WORK_BUDGET = 4_000_000;
     /** Sorting and indexing one airing takes about as long as this many steps of a sweep. */
     private static final int STEPS_PER_AIRING = 4;
 
     private static final int MOST_ROUNDS = 40;
+    /** Few items settle sooner, and a service may plan a thousand such areas. */
+    private static final int ROUNDS_FOR_FEW_ITEMS = 22;
+
+    private static final int ITEMS_PER_FURTHER_ROUND = 25;
     /** The first, long steps do harm that fewer rounds than this cannot undo. */
-    private static final int FEWEST_ROUNDS = 6;
-    /** The first and last steps, in periods of the item that moves. */
+    private static final int FEWEST_ROUNDS = 8;
+    /** The first and last steps, in periods of the item that moves. With fewer rounds the last is longer. */
     private static final double FIRST_STEP = 0.2;
 
     private static final double LAST_STEP = 0.003;
@@ -39,25 +41,27 @@ final class Retiming {
 
     /** The best cycle seen on the way. */
     static Timeline improve(Demand demand, Lineup lineup) {
-        Demand critical = criticalMembers(demand, lineup);
+        int[] repeats = IntStream.range(0, demand.items()).map(lineup::repeats).toArray();
+        Demand critical = RarestMembers.of(demand, repeats, WIDEST_RATIO, size -> true);
         Retiming descent = new Retiming(lineup, demand.items());
         int[] sequence = lineup.sequence();
-        Timeline best = lineup.timeline(sequence);
-        Pulls pulls = new Pulls(critical, lineup, best);
+        int[] best = sequence;
+        Pulls pulls = new Pulls(critical, lineup, sequence);
         double leastWait = pulls.meanWait();
         long affordable = WORK_BUDGET / (pulls.steps() + (long) STEPS_PER_AIRING * lineup.airings());
-        long rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, affordable));
+        int useful = Math.min(MOST_ROUNDS, ROUNDS_FOR_FEW_ITEMS + demand.items() / ITEMS_PER_FURTHER_ROUND);
+        long rounds = Math.max(FEWEST_ROUNDS, Math.min(useful, affordable));
+        double lastStep = LAST_STEP * MOST_ROUNDS / rounds;
         for (int round = 0; round < rounds; round++) {
-            descent.move(sequence, pulls, FIRST_STEP * StrictMath.pow(LAST_STEP / FIRST_STEP, (double) round / rounds));
+            descent.move(sequence, pulls, FIRST_STEP * StrictMath.pow(lastStep / FIRST_STEP, (double) round / rounds));
             sequence = lineup.sequence();
-            Timeline timeline = lineup.timeline(sequence);
-            pulls = new Pulls(critical, lineup, timeline);
+            pulls = new Pulls(critical, lineup, sequence);
             if (pulls.meanWait() < leastWait) {
                 leastWait = pulls.meanWait();
-                best = timeline;
+                best = sequence;
             }
         }
-        return best;
+        return lineup.timeline(best);
     }
 
     private void move(int[] sequence, Pulls pulls, double step) {
@@ -76,22 +80,5 @@ final class Retiming {
                 lineup.shift(airing, step * velocities[airing]);
             }
         }
-    }
-
-    /** Cuts each bundle down to the items that may hold it up, and merges the bundles that are then alike. */
-    private static Demand criticalMembers(Demand demand, Lineup lineup) {
-        Map<IntBuffer, Double> merged = new LinkedHashMap<>();
-        for (int bundle = 0; bundle < demand.bundles.length; bundle++) {
-            int[] members = demand.bundles[bundle];
-            int fewest = Arrays.stream(members).map(lineup::repeats).min().orElseThrow();
-            int[] critical = Arrays.stream(members)
-                    .filter(item -> lineup.repeats(item) <= WIDEST_RATIO * fewest)
-                    .toArray();
-            Arrays.sort(critical);
-            merged.merge(IntBuffer.wrap(critical), demand.chances[bundle], Double::sum);
-        }
-        return demand.withBundles(
-                merged.keySet().stream().map(IntBuffer::array).toArray(int[][]::new),
-                merged.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 }

@@ -6,11 +6,21 @@ import java.util.stream.IntStream;
 
 /** A cycle under construction, as arrays. A run that continues the one before it is merged into it. */
 final class Timeline {
-    private int[] items = new int[16];
-    private int[] firstPackets = new int[16];
-    private int[] counts = new int[16];
+    private int[] items;
+    private int[] firstPackets;
+    private int[] counts;
     private int runs;
     private int slots;
+
+    Timeline() {
+        this(16);
+    }
+
+    Timeline(int expectedRuns) {
+        items = new int[Math.max(1, expectedRuns)];
+        firstPackets = new int[items.length];
+        counts = new int[items.length];
+    }
 
     static Timeline of(Cycle cycle) {
         Timeline timeline = new Timeline();

@@ -1,0 +1,2 @@
+/** Benchmarks of broadcast scheduling. */
+package io.roundcast.perf.broadcast;

@@ -1,0 +1,2 @@
+/** Microbenchmarks on JMH, each beside a peer or baseline. */
+package io.roundcast.perf.micro;
