@@ -41,7 +41,7 @@ class ConfigurationTest {
                 areas:
                   north: {bitrate: 500kbps, replan: 3s}
                   south:
-                logs: [a.log, {path: /var/b.log, area: north}]
+                logs: [a.log, {path: /var/b.log, area: north, format: '$${msec} $uri'}]
                 """, Map.of("area.replan", new Flag("--replan", "7s")));
 
         assertThat(configuration.areas())
@@ -53,7 +53,7 @@ class ConfigurationTest {
         assertThat(configuration.logs())
                 .containsExactly(
                         new LogSource(folder.resolve("a.log").toString(), "default"),
-                        new LogSource("/var/b.log", "north"));
+                        new LogSource("/var/b.log", "north", "${msec} $uri"));
     }
 
     @Test
@@ -115,6 +115,7 @@ class ConfigurationTest {
                 "defaults: {helpers: {spare: 2}} | helpers.sourceEvery: a value is missing",
                 "defaults: {gather: {sink: s}} | gather.classes: name each class",
                 "http: 8080 | http: expected 'key: value'",
+                "logs: [{path: a.log, format: $uri}] | logs[0].format: the format has no date and time",
                 "logs: [{path: a.log, area: nowhere}] | logs[0].area: there is no area 'nowhere'",
                 "kafka: {properties: {a: '${MISSING}'}} | kafka.properties.a: the environment variable MISSING is not set",
                 "http: {port: 1 | not valid YAML"

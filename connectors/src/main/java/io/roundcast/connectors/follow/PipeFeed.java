@@ -11,7 +11,6 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,6 +130,7 @@ final class PipeFeed implements Feed {
     private void take(LineReader line, LogFormat format) throws InterruptedException {
         Entry entry = Entry.of(line, format, name, source.area());
         if (entry instanceof Entry.Unreadable unreadable) {
+            firstBytes = held.isEmpty() && firstUnreadable.isEmpty() ? line.copy() : firstBytes;
             held.add(unreadable);
         } else if (entry != null) {
             anyRequest = true;
@@ -147,10 +147,8 @@ final class PipeFeed implements Feed {
     }
 
     private void release() throws InterruptedException {
-        if (firstUnreadable.isEmpty() && !held.isEmpty()) {
+        if (firstUnreadable.isEmpty()) {
             held.forEach(entry -> firstUnreadable.add(entry.line()));
-            ByteBuffer text = held.get(0).text();
-            firstBytes = text == null ? firstBytes : text.array();
         }
         for (Entry entry : held) {
             offer(entry);

@@ -32,8 +32,9 @@ final class DescribedFormat extends TrimmedFormat {
                 .map(FieldName::attribute)
                 .collect(Collectors.toSet());
         if (placeholders.size() == 1) {
-            throw new BadInputException("the format has no Apache directive such as %h, and no nginx variable such as"
-                    + " $remote_addr; give the string itself, in single quotes so that the shell leaves it alone");
+            throw new BadInputException(
+                    "the format has no Apache directive and no nginx variable; give the string itself,"
+                            + " in single quotes so that the shell leaves it alone");
         }
         if (clock == null && !NamedFields.hasTime(attributes)) {
             throw new BadInputException("the format has no date and time; it needs "

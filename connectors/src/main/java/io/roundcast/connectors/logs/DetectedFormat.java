@@ -13,9 +13,8 @@ final class DetectedFormat extends TrimmedFormat {
     private static final Pattern DIRECTIVE = Pattern.compile("#([A-Za-z][A-Za-z-]{0,31}):");
     private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
-    /** A date and a time of day, or else a path between separators. */
-    private static final Pattern ROW =
-            Pattern.compile("^\\d{4}-\\d\\d-\\d\\d[ \\t]|^\\d\\d:\\d\\d:\\d\\d[ \\t]|[\\t,;|] ?\"?(?:/|https?://)");
+    private static final Pattern W3C_ROW = Pattern.compile("(?:\\d{4}-\\d\\d-\\d\\d|\\d\\d:\\d\\d:\\d\\d)[ \\t]");
+    private static final Pattern TARGET_IN_A_ROW = Pattern.compile("[\\t,;|] ?\"?(?:/|https?://)");
 
     private final CommonLogFormat common = new CommonLogFormat();
     private @Nullable ProxyLines proxies;
@@ -108,6 +107,8 @@ final class DetectedFormat extends TrimmedFormat {
         if (line.equals("[") || line.startsWith("[{")) {
             return new UnreadableLineException("this is a JSON array; make it one object a line with jq -c '.[]'");
         }
-        return ROW.matcher(line).find() ? new UnreadableLineException(NotALog.NO_HEADER) : fault;
+        boolean row = W3C_ROW.matcher(line).lookingAt()
+                || (line.indexOf('/') >= 0 && TARGET_IN_A_ROW.matcher(line).find());
+        return row ? new UnreadableLineException(NotALog.NO_HEADER) : fault;
     }
 }

@@ -1,6 +1,5 @@
 package io.roundcast.connectors.logs;
 
-import io.roundcast.connectors.csv.Column;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -61,19 +60,31 @@ record FieldName(Attribute attribute, int rank) {
 
     /** Letter case, spaces and punctuation do not count. Null for a name that says nothing of use. */
     static @Nullable FieldName of(String name) {
-        return name.length() > MAX_CHARS ? null : KNOWN.get(Column.plain(name));
+        return name.length() > MAX_CHARS ? null : KNOWN.get(plain(name));
     }
 
     /** Whether a known name starts with this one, as {@code url.path} does with {@code url}. */
     static boolean leadsToOne(String name) {
-        String plain = Column.plain(name);
+        String plain = plain(name);
         String next = KNOWN.higherKey(plain);
         return next != null && next.startsWith(plain);
     }
 
+    /** No regular expression, since every unreadable line is tried as a header. */
+    private static String plain(String name) {
+        char[] kept = new char[name.length()];
+        int count = 0;
+        for (int at = 0; at < name.length(); at++) {
+            if (Character.isLetterOrDigit(name.charAt(at))) {
+                kept[count++] = Character.toLowerCase(name.charAt(at));
+            }
+        }
+        return new String(kept, 0, count);
+    }
+
     private static void know(Attribute attribute, String bestFirst) {
         for (String name : bestFirst.split("\\s", -1)) {
-            KNOWN.putIfAbsent(Column.plain(name), new FieldName(attribute, KNOWN.size()));
+            KNOWN.putIfAbsent(plain(name), new FieldName(attribute, KNOWN.size()));
         }
     }
 }
