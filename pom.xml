@@ -32,6 +32,7 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
+    <jazzer.version>0.30.0</jazzer.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -XepOpt:NullAway:AnnotatedPackages=io.roundcast</errorprone.flags>
   </properties>
 
@@ -139,6 +140,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-csv</artifactId>
         <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.code-intelligence</groupId>
+        <artifactId>jazzer-api</artifactId>
+        <version>${jazzer.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -98,10 +98,10 @@ public final class Quantities {
     }
 
     static boolean truth(String text) {
-        if (!text.equals("true") && !text.equals("false")) {
+        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
             throw refusal(text, "true or false");
         }
-        return text.equals("true");
+        return text.equalsIgnoreCase("true");
     }
 
     static <A extends Enum<A> & Algorithm> A algorithm(String text, Class<A> table) {

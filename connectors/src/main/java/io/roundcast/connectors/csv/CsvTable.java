@@ -2,6 +2,7 @@ package io.roundcast.connectors.csv;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -202,7 +203,10 @@ public final class CsvTable {
     }
 
     private static List<String> cellsOf(CSVRecord record) {
-        return record.stream().map(CsvTable::stripped).toList();
+        // macOS may store an accent apart from its letter, which would make two names of one.
+        return record.stream()
+                .map(cell -> Normalizer.normalize(stripped(cell), Normalizer.Form.NFC))
+                .toList();
     }
 
     private static String stripped(String cell) {

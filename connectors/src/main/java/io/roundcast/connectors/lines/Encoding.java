@@ -18,7 +18,7 @@ public enum Encoding {
      * @param start an even place in the stream, with no pair of zero bytes at it
      * @return null while the bytes are too few to tell
      */
-    static @Nullable Encoding of(byte[] bytes, int start, int end) {
+    public static @Nullable Encoding of(byte[] bytes, int start, int end) {
         if (end - start < 2 || (bytes[start] == 0 && end - start < 3)) {
             return null;
         }
@@ -65,7 +65,7 @@ public enum Encoding {
         return marked ? 3 : 0;
     }
 
-    Charset charset() {
+    public Charset charset() {
         return switch (this) {
             case UTF_8 -> StandardCharsets.UTF_8;
             case UTF_16LE -> StandardCharsets.UTF_16LE;

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the records of one partition, in order, into requests and unreadable lines. */
-final class PartitionLines {
+public final class PartitionLines {
     /** So that any record fits in a transaction. */
     static final int MOST_LINES = 10_000;
 
@@ -33,18 +33,18 @@ final class PartitionLines {
     private final LogFormat namedFields = LogFormat.forNewFile();
 
     /** Takes up from an earlier {@link #note()}. */
-    PartitionLines(String name, LogSource source, String note) {
+    public PartitionLines(String name, LogSource source, String note) {
         this.name = name;
         this.source = source;
         this.formats = new FileFormats(source.format(), note);
     }
 
     /** What must be known to go on after the records so far. */
-    String note() {
+    public String note() {
         return formats.note();
     }
 
-    List<Entry> read(long offset, byte[] value) {
+    public List<Entry> read(long offset, byte[] value) {
         List<byte[]> lines = linesOf(value);
         if (lines.size() > MOST_LINES) {
             return List.of(unreadable(offset, "the record has more than 10,000 lines", value));

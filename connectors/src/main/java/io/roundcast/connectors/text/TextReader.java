@@ -1,9 +1,8 @@
 package io.roundcast.connectors.text;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.roundcast.connectors.lines.Encoding;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +12,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -73,18 +73,16 @@ final class TextReader extends Reader {
         (in == null ? stored : in).close();
     }
 
-    /** UTF-16 shows by its mark, or else by the zero byte in a first character that is Latin. */
     private InputStream begin() throws IOException {
         InputStream opened = content.open();
         in = opened;
-        byte[] head = opened.readNBytes(2);
-        bytes.clear().put(head).flip();
-        int mark = head.length < 2 ? 0 : bytes.getChar(0);
-        if (mark == 0xFFFE || (mark != 0 && head[1] == 0)) {
-            decoder = UTF_16LE.newDecoder();
-        } else if (mark == BYTE_ORDER_MARK || (mark != 0 && head[0] == 0)) {
-            decoder = UTF_16BE.newDecoder();
+        bytes.clear();
+        Encoding encoding = null;
+        for (int next; encoding == null && (next = opened.read()) >= 0; ) {
+            encoding = Encoding.of(bytes.put((byte) next).array(), 0, bytes.position());
         }
+        bytes.flip();
+        decoder = Objects.requireNonNullElse(encoding, Encoding.UTF_8).charset().newDecoder();
         return opened;
     }
 

@@ -79,6 +79,11 @@ class CsvTableTest {
     }
 
     @Test
+    void anAccentIsOneWithItsLetter() throws IOException {
+        assertThat(rowsOf("name,meanLoad\nLulea\u030A,1".getBytes(UTF_8))).containsExactly("Lule\u00E5 1.0");
+    }
+
+    @Test
     void gzipIsReadUnlessItIsCutOff() throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {

@@ -134,7 +134,14 @@ final class JsonReading {
         return Instant.ofEpochMilli(
                 json.isNumber()
                         ? json.longValue()
-                        : OffsetDateTime.parse(json.textValue()).toInstant().toEpochMilli());
+                        : OffsetDateTime.parse(withT(json.textValue()))
+                                .toInstant()
+                                .toEpochMilli());
+    }
+
+    /** RFC 3339 allows a space between date and time, and databases write one. */
+    private static String withT(String time) {
+        return time.replace(' ', 'T');
     }
 
     private static boolean isTimestamp(Schema schema) {

@@ -37,6 +37,9 @@ class AvroJsonTest {
 
     @Test
     void aTimeMayBeMilliseconds() throws IOException {
+        assertThat(AvroJson.fromJson(json("{'time': '1970-01-01 00:00:01.5Z'}"), Request.class)
+                        .getTime())
+                .isEqualTo(Instant.ofEpochMilli(1500));
         assertThat(AvroJson.fromJson(json("{'time': 1500}"), Request.class).getTime())
                 .isEqualTo(Instant.ofEpochMilli(1500));
     }
