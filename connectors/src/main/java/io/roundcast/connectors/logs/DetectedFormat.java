@@ -16,9 +16,17 @@ final class DetectedFormat extends TrimmedFormat {
     private static final Pattern W3C_ROW = Pattern.compile("(?:\\d{4}-\\d\\d-\\d\\d|\\d\\d:\\d\\d:\\d\\d)[ \\t]");
     private static final Pattern TARGET_IN_A_ROW = Pattern.compile("[\\t,;|] ?\"?(?:/|https?://)");
 
+    /** What IIS logs unless it is told otherwise. Its rows are known by their shape where their header has been cut off. */
+    private static final String IIS_FIELDS = "date time s-ip cs-method cs-uri-stem cs-uri-query s-port cs-username c-ip"
+            + " cs(User-Agent) cs(Referer) sc-status sc-substatus sc-win32-status time-taken";
+
+    private static final Pattern IIS_ROW =
+            Pattern.compile("[\\d-]{10} [\\d:]{8} \\S++ [A-Z]++ /\\S*+ \\S++ \\d++(?: \\S++){4} \\d{3}(?: \\d++){3}");
+
     private final CommonLogFormat common = new CommonLogFormat();
     private @Nullable ProxyLines proxies;
     private @Nullable JsonLines json;
+    private @Nullable Table iis;
     private @Nullable Table table;
     private String headerLine = "";
     private String date = "";
@@ -49,6 +57,10 @@ final class DetectedFormat extends TrimmedFormat {
             String text = text(line, start, end);
             if (line[start] != '{' && readHeader(text)) {
                 return null;
+            }
+            if (IIS_ROW.matcher(text).matches()) {
+                iis = iis == null ? Table.ofFields(IIS_FIELDS) : iis;
+                return iis.read(text, date);
             }
             throw asRow != null ? asRow : explained(fault, text);
         }

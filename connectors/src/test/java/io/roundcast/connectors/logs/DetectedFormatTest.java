@@ -49,6 +49,15 @@ class DetectedFormatTest {
     }
 
     @Test
+    void theUsualRowsOfIisNeedNoHeader() {
+        String row = "2025-03-05 14:07:31 10.0.0.1 GET /a b=1 443 - 192.0.2.1 Reader/1 - 404 0 2 15";
+
+        assertThat(read(row + "\n#Fields: date time cs-uri-stem\n" + row))
+                .hasSize(2)
+                .containsOnly("14:07:31Z 192.0.2.1 GET /a?b=1 404 ~ ~ Reader/1 ~");
+    }
+
+    @Test
     void cloudFrontGivesTheHostThatWasAskedAndAUserAgentWithSpaces() {
         assertThat(read(CLOUD_FRONT)).containsExactly("14:07:31Z 192.0.2.1 GET /a 0 7 ~ A bot (+http://b) a.example");
     }
