@@ -28,6 +28,7 @@ import io.roundcast.perf.service.Surges;
 import io.roundcast.perf.staging.StagingPaper;
 import io.roundcast.perf.staging.StagingSpeed;
 import io.roundcast.perf.staging.StagingTight;
+import io.roundcast.schemas.BadInputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -111,7 +112,12 @@ public final class Studies {
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         for (String name : names) {
             out.println("## " + name + "\n");
-            Objects.requireNonNull(STUDIES.get(name)).get().run(out, quick);
+            try {
+                Objects.requireNonNull(STUDIES.get(name)).get().run(out, quick);
+            } catch (BadInputException bad) {
+                System.err.println("perf: " + bad.getMessage());
+                System.exit(2);
+            }
         }
     }
 }

@@ -25,6 +25,10 @@ public final class ClusterStudy implements Study {
     private static final int INSTANCES = 3;
     private static final int HEAP_MEGABYTES = 1024;
     private static final String GROUP = "roundcast";
+    private static final Duration PHASE_PATIENCE = Duration.ofMinutes(10);
+
+    /** A commit's cost grows with the partitions that it touches, and here the brokers share the instances' cores. */
+    private static final Duration COMMIT_INTERVAL = Duration.ofSeconds(1);
 
     /** No instance may do less than this part of an even share of the busy area's work. */
     private static final double LEAST_OF_EVEN_SHARE = 0.6;
@@ -43,13 +47,15 @@ public final class ClusterStudy implements Study {
                 quick ? 1 : 3,
                 quick ? 3 : 12,
                 HEAP_MEGABYTES,
+                Optional.of(COMMIT_INTERVAL),
                 small.stream().map(area -> "  " + area + ": {}\n").collect(Collectors.joining("", "areas:\n", "")));
         out.printf(
                 Locale.ROOT,
-                "Instances: %d; brokers: %d; partitions: %d; areas: %,d. The busy area has %,d pages, and each other %d.%n",
+                "Instances: %d; brokers: %d; partitions: %d; commit.interval.ms: %d; areas: %,d. The busy area has %,d pages, and each other %d.%n",
                 INSTANCES,
                 layout.brokers(),
                 layout.partitions(),
+                COMMIT_INTERVAL.toMillis(),
                 small.size() + 1,
                 Audience.BUSY_PAGES,
                 Audience.SMALL_PAGES);
@@ -58,7 +64,7 @@ public final class ClusterStudy implements Study {
             Audience audience = rig.own(new Audience(rig.cluster(), small));
             rig.keep("status reader", audience::followStatuses);
             measure(rig, audience, "Warm-up", requests / 10, false);
-            Phase busy = measure(rig, audience, "Busy area alone", requests, false);
+            Phase busy = measure(rig, audience, "Busy area alone", requests / 2, false);
             Phase mixed = measure(rig, audience, "All areas", requests, true);
             printInstances(out, rig, List.of(busy, mixed));
             printTotals(out, rig, List.of(busy, mixed));
@@ -102,7 +108,7 @@ public final class ClusterStudy implements Study {
         Stopwatch time = new Stopwatch();
         audience.send(requests, mixed);
         Map<String, Double> reached = new HashMap<>();
-        rig.await(() -> {
+        rig.await(PHASE_PATIENCE, () -> {
             Optional<String> uncounted = audience.uncounted();
             Optional<String> unplanned = audience.unplanned();
             if (uncounted.isEmpty()) {

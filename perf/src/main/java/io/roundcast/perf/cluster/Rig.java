@@ -45,9 +45,15 @@ public final class Rig {
     /**
      * The size of a rig.
      *
+     * @param commitInterval of the instances; empty for their default
      * @param settings the YAML that every instance gets beside the servers' addresses
      */
-    public record Layout(int brokers, int partitions, int instanceHeapMegabytes, String settings) {}
+    public record Layout(
+            int brokers,
+            int partitions,
+            int instanceHeapMegabytes,
+            Optional<Duration> commitInterval,
+            String settings) {}
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final Duration GLANCE = Duration.ofMillis(250);
@@ -98,9 +104,16 @@ public final class Rig {
                 "roundcast.",
                 new RegistrySerdes(Map.of("schema.registry.url", registryRoutes.url())));
         addresses = """
-                kafka: {bootstrapServers: "%s", partitions: %d, replicationFactor: %d}
+                kafka: {bootstrapServers: "%s", partitions: %d, replicationFactor: %d, properties: {%s}}
                 registry: {url: "%s"}
-                """.formatted(servers, layout.partitions(), copies(), registryRoutes.url());
+                """.formatted(
+                        servers,
+                        layout.partitions(),
+                        copies(),
+                        layout.commitInterval()
+                                .map(time -> "commit.interval.ms: " + time.toMillis())
+                                .orElse(""),
+                        registryRoutes.url());
         admin = Admin.create(cluster.clientConfig(Map.of(), Map.of()));
         parts.add(() -> admin.close(Duration.ZERO));
     }
@@ -194,6 +207,10 @@ public final class Rig {
 
     /** Returns once the condition holds, provided that meanwhile no process crashes and no job fails. */
     public void await(Condition condition) throws Exception {
+        await(PATIENCE, condition);
+    }
+
+    void await(Duration patience, Condition condition) throws Exception {
         for (Stopwatch waited = new Stopwatch(); ; Thread.sleep(GLANCE.toMillis())) {
             children.forEach(Child::requireNoCrash);
             workers.forEach(Worker::check);
@@ -201,7 +218,7 @@ public final class Rig {
             if (lack.isEmpty()) {
                 return;
             }
-            Violation.unless(!waited.hasPassed(PATIENCE), "after " + PATIENCE.toSeconds() + " s, " + lack.get());
+            Violation.unless(!waited.hasPassed(patience), "after " + patience.toSeconds() + " s, " + lack.get());
         }
     }
 

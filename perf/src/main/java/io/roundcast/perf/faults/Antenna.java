@@ -6,7 +6,7 @@ import io.roundcast.perf.cluster.Violation;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
-import java.net.InetSocketAddress;
+import java.net.InetAddress;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 final class Antenna implements AutoCloseable {
     static final Duration LONGEST_SILENCE = Duration.ofSeconds(2);
 
-    private final DatagramSocket socket = new DatagramSocket(new InetSocketAddress(Rig.HOST, 0));
+    private final DatagramSocket socket = new DatagramSocket(0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
     private final AtomicLong datagrams = new AtomicLong();
     private volatile double longestGapSeconds;
 

@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs a seeded series of faults under load. {@code SEED} and {@code FAULTS} in the environment set its seed and length. */
 public final class FaultSeries implements Study {
@@ -42,27 +43,33 @@ public final class FaultSeries implements Study {
                 series.size(),
                 brokers,
                 instances);
-        Rig.run("faults", new Rig.Layout(brokers, PARTITIONS, HEAP_MEGABYTES, Site.settings()), out, rig -> {
-            Ordeal ordeal = new Ordeal(rig, seed, instances);
-            Map<Fault, List<Double>> recoveries = new EnumMap<>(Fault.class);
-            Table progress = new Table(out, "No.", "Began", "Fault", "Seconds to recover");
-            for (int index = 0; index < series.size(); index++) {
-                Fault fault = series.get(index);
-                Instant began = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-                double seconds = ordeal.undergo(fault);
-                recoveries.computeIfAbsent(fault, first -> new ArrayList<>()).add(seconds);
-                progress.row(index + 1, began, fault.label(), tenths(seconds));
-            }
-            String findings = ordeal.conclude();
-            Table table = new Table(out, "Fault", "Count", "Median time to recover, s", "Worst, s");
-            recoveries.forEach((fault, seconds) -> {
-                Collections.sort(seconds);
-                int count = seconds.size();
-                double median = (seconds.get(count / 2) + seconds.get((count - 1) / 2)) / 2;
-                table.row(fault.label(), count, tenths(median), tenths(seconds.get(count - 1)));
-            });
-            out.println("\n" + findings);
-        });
+        Rig.run(
+                "faults",
+                new Rig.Layout(brokers, PARTITIONS, HEAP_MEGABYTES, Optional.empty(), Site.settings()),
+                out,
+                rig -> {
+                    Ordeal ordeal = new Ordeal(rig, seed, instances);
+                    Map<Fault, List<Double>> recoveries = new EnumMap<>(Fault.class);
+                    Table progress = new Table(out, "No.", "Began", "Fault", "Seconds to recover");
+                    for (int index = 0; index < series.size(); index++) {
+                        Fault fault = series.get(index);
+                        Instant began = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+                        double seconds = ordeal.undergo(fault);
+                        recoveries
+                                .computeIfAbsent(fault, first -> new ArrayList<>())
+                                .add(seconds);
+                        progress.row(index + 1, began, fault.label(), tenths(seconds));
+                    }
+                    String findings = ordeal.conclude();
+                    Table table = new Table(out, "Fault", "Count", "Median time to recover, s", "Worst, s");
+                    recoveries.forEach((fault, seconds) -> {
+                        Collections.sort(seconds);
+                        int count = seconds.size();
+                        double median = (seconds.get(count / 2) + seconds.get((count - 1) / 2)) / 2;
+                        table.row(fault.label(), count, tenths(median), tenths(seconds.get(count - 1)));
+                    });
+                    out.println("\n" + findings);
+                });
     }
 
     private static String tenths(double seconds) {
