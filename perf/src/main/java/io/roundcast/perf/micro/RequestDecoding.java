@@ -5,6 +5,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.roundcast.schemas.avro.Request;
 import io.roundcast.schemas.registry.RegistrySerdes;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,7 @@ public class RequestDecoding {
         byte[] answer = new ObjectMapper()
                 .writeValueAsBytes(
                         Map.of("id", 1, "schema", Request.getClassSchema().toString()));
-        HttpServer registry = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        HttpServer registry = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         registry.createContext("/", exchange -> {
             try (exchange) {
                 exchange.getRequestBody().readAllBytes();
@@ -51,7 +52,7 @@ public class RequestDecoding {
         });
         registry.start();
         try {
-            String url = "http://127.0.0.1:" + registry.getAddress().getPort();
+            String url = "http://localhost:" + registry.getAddress().getPort();
             Serde<Request> requests = new RegistrySerdes(Map.of("schema.registry.url", url)).of(Request.class);
             values = Micro.requests(inputs).stream()
                     .map(request -> requests.serializer().serialize(TOPIC, request))
