@@ -2,6 +2,7 @@ package io.roundcast.topology.demand;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +44,9 @@ final class BundleLearner {
     private long nowMillis = Long.MIN_VALUE;
 
     /** @param entries tallies by object, or by page, a space and part */
-    BundleLearner(DemandSettings settings, Map<String, Tally> entries) {
+    BundleLearner(DemandSettings settings, TallyMap entries) {
         this.settings = settings;
-        this.byName = new HashMap<>(entries.size());
+        this.byName = new LinkedHashMap<>(entries.size());
         entries.forEach(this::file);
     }
 

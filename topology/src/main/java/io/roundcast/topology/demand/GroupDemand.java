@@ -33,7 +33,7 @@ public record GroupDemand(
 
     /** By group; empty where the area has no groups. */
     public static Map<String, Total> totals(TallyTable table) {
-        Map<String, Tally> bytes = table.snapshot(Account.GROUP_BYTES).get();
+        TallyMap bytes = table.snapshot(Account.GROUP_BYTES).get();
         Map<String, Total> totals = new TreeMap<>();
         table.snapshot(Account.GROUP_REQUESTS).get().forEach((group, tally) -> {
             Tally sent = bytes.get(group);
@@ -50,8 +50,8 @@ public record GroupDemand(
     public static Supplier<GroupDemand> snapshot(
             DemandSettings settings, Map<String, Long> trueBytes, TallyTable table) {
         Tally all = table.get(Account.REQUESTS, Account.DEMAND);
-        Supplier<Map<String, Tally>> entries = table.snapshot(Account.OBJECTS);
-        Supplier<Map<String, Tally>> split = table.snapshot(Account.GROUP_OBJECTS);
+        Supplier<TallyMap> entries = table.snapshot(Account.OBJECTS);
+        Supplier<TallyMap> split = table.snapshot(Account.GROUP_OBJECTS);
         return () -> all == null
                 ? new GroupDemand(Map.of(), Map.of(), 0)
                 : of(settings, trueBytes, all, entries.get(), split.get());
@@ -66,18 +66,14 @@ public record GroupDemand(
     }
 
     private static GroupDemand of(
-            DemandSettings settings,
-            Map<String, Long> trueBytes,
-            Tally all,
-            Map<String, Tally> entries,
-            Map<String, Tally> split) {
+            DemandSettings settings, Map<String, Long> trueBytes, Tally all, TallyMap entries, TallyMap split) {
         double seconds = secondsCounted(all, settings.halfLife());
         ToDoubleFunction<Tally> rateOf =
                 tally -> tally.weight() * Math.min(1, tally.fading(all.asOfMillis(), settings.halfLife())) / seconds;
         Map<String, Long> bytes = new TreeMap<>();
         Map<String, Double> ungrouped = new HashMap<>();
         double unsized = 0;
-        for (Map.Entry<String, Tally> entry : new TreeMap<>(entries).entrySet()) {
+        for (Map.Entry<String, Tally> entry : entries.byName().entrySet()) {
             String object = entry.getKey();
             if (object.indexOf(' ') >= 0 || settings.exclude().matches(object)) {
                 continue;
@@ -91,7 +87,7 @@ public record GroupDemand(
             }
         }
         Map<String, Map<String, Double>> rates = new TreeMap<>();
-        new TreeMap<>(split).forEach((key, tally) -> {
+        split.byName().forEach((key, tally) -> {
             String group = key.substring(0, key.indexOf(' '));
             String object = key.substring(group.length() + 1);
             double rate = rateOf.applyAsDouble(tally);

@@ -29,7 +29,7 @@ public final class Popularity {
     }
 
     public Totals totals() {
-        Map<String, Tally> byReason = table.snapshot(Account.REQUESTS).get();
+        Map<String, Tally> byReason = table.snapshot(Account.REQUESTS).get().byName();
         Map<String, Long> leftOut = new TreeMap<>();
         byReason.forEach((reason, tally) -> leftOut.put(reason, tally.count()));
         leftOut.remove(Account.DEMAND);
@@ -44,7 +44,7 @@ public final class Popularity {
 
     /** Copies the tallies now; the supplier learns the demand from that copy, and may run on any thread. */
     public Supplier<Demand> snapshot() {
-        Supplier<Map<String, Tally>> copy = table.snapshot(Account.OBJECTS);
+        Supplier<TallyMap> copy = table.snapshot(Account.OBJECTS);
         return () -> new BundleLearner(settings, copy.get()).learn();
     }
 }

@@ -1,9 +1,7 @@
 package io.roundcast.topology.demand;
 
 import io.roundcast.topology.pipeline.Journal;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -29,28 +27,20 @@ final class StoredTallies extends TallyTable {
             byte[] stored = store.get(account.prefix(area) + name);
             return stored == null ? null : Tally.CODEC.decode(stored);
         }
-        TallyMap found = new TallyMap(settings);
-        for (byte[] parcel : Journal.read(store, account.prefix(area))) {
-            TallyMap.CODEC.unpack(parcel, entry -> {
-                if (entry.getKey().equals(name)) {
-                    found.add(name, entry.getValue());
-                }
-            });
-        }
-        return found.byName().get(name);
+        return snapshot(account).get().get(name);
     }
 
     @Override
-    Supplier<Map<String, Tally>> snapshot(Account account) {
+    Supplier<TallyMap> snapshot(Account account) {
         String prefix = account.prefix(area);
         if (account.evicts) {
             List<byte[]> parcels = Journal.read(store, prefix);
-            return () -> TallyMap.of(parcels, settings).byName();
+            return () -> TallyMap.of(parcels, settings);
         }
-        Map<String, Tally> copy = new HashMap<>();
+        TallyMap copy = new TallyMap(settings);
         try (KeyValueIterator<String, byte[]> entries = store.prefixScan(prefix, new StringSerializer())) {
             entries.forEachRemaining(
-                    entry -> copy.put(entry.key.substring(prefix.length()), Tally.CODEC.decode(entry.value)));
+                    entry -> copy.add(entry.key.substring(prefix.length()), Tally.CODEC.decode(entry.value)));
         }
         return () -> copy;
     }

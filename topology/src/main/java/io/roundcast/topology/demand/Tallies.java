@@ -1,7 +1,6 @@
 package io.roundcast.topology.demand;
 
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -36,12 +35,12 @@ final class Tallies extends TallyTable {
     @Override
     @Nullable
     Tally get(Account account, String name) {
-        return of(account).byName().get(name);
+        return of(account).get(name);
     }
 
     @Override
-    Supplier<Map<String, Tally>> snapshot(Account account) {
-        Map<String, Tally> copy = new HashMap<>(of(account).byName());
+    Supplier<TallyMap> snapshot(Account account) {
+        TallyMap copy = of(account).copy();
         return () -> copy;
     }
 }

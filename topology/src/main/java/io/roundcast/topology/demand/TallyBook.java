@@ -50,7 +50,7 @@ public final class TallyBook {
     private void addTotals(Account account, List<byte[]> parcels) {
         TallyMap more = new TallyMap(settings);
         parcels.forEach(more::addAll);
-        more.byName().forEach((name, tally) -> {
+        more.forEach((name, tally) -> {
             String key = account.prefix(area) + name;
             byte[] known = store.get(key);
             Tally sum = known == null ? tally : Tally.CODEC.decode(known).plus(tally, settings.halfLife());

@@ -1,89 +1,112 @@
 package io.roundcast.topology.demand;
 
-import io.roundcast.topology.pipeline.Codec;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.roundcast.topology.pipeline.Parcels;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BinaryOperator;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.apache.avro.util.Utf8;
+import org.jspecify.annotations.Nullable;
 
-/** The tallies of one account, on the heap. */
+/** The tallies of one account, on the heap, in the order in which their names came. A parcel holds names, each with its tally. */
 final class TallyMap {
-    static final Codec<Map.Entry<String, Tally>> CODEC = new Codec<>(
-            (entry, out) -> {
-                out.writeString(entry.getKey());
-                Tally.CODEC.write(entry.getValue(), out);
-            },
-            in -> Map.entry(in.readString(), Tally.CODEC.read(in)));
-
     private static final double SHARE_KEPT = 0.8;
 
     /** Names may be this long on average, so that long ones cannot fill the heap. */
-    private static final int CHARS_AN_ENTRY = 200;
+    private static final int BYTES_A_NAME = 200;
 
-    private static final int LEAST_CHARS = 1 << 20;
-    private static final int USUAL_ENTRY_BYTES = 64;
+    private static final int LEAST_NAME_BYTES = 1 << 20;
+    private static final int MOST_NAME_BYTES = 400 << 20;
+    private static final int FIELDS = 6;
 
     private final DemandSettings settings;
-    private final BinaryOperator<Tally> sum;
-    private final Map<String, Tally> byName;
-    private long chars;
+    private NameIndex names = new NameIndex();
+
+    /** The fields of each tally, by its name's number. */
+    private long[] fields = {};
 
     TallyMap(DemandSettings settings) {
-        this(settings, 16);
-    }
-
-    private TallyMap(DemandSettings settings, int capacity) {
-        this.byName = new HashMap<>(capacity);
         this.settings = settings;
-        this.sum = (known, more) -> known.plus(more, settings.halfLife());
     }
 
     /** The sum of the parcels, within the limits. */
     static TallyMap of(List<byte[]> parcels, DemandSettings settings) {
-        long bytes = parcels.stream().mapToLong(parcel -> parcel.length).sum();
-        TallyMap map = new TallyMap(settings, (int) (bytes / USUAL_ENTRY_BYTES));
+        TallyMap map = new TallyMap(settings);
         parcels.forEach(map::addAll);
         map.evictIfFull();
         return map;
     }
 
     void add(String name, Tally tally) {
-        int before = byName.size();
-        byName.merge(name, tally, sum);
-        chars += byName.size() > before ? name.length() : 0;
+        byte[] bytes = name.getBytes(UTF_8);
+        add(bytes, bytes.length, tally);
     }
 
     void addAll(byte[] parcel) {
-        CODEC.unpack(parcel, entry -> add(entry.getKey(), entry.getValue()));
+        Utf8 name = new Utf8();
+        Parcels.unpack(parcel, in -> {
+            in.readString(name);
+            add(name.getBytes(), name.getByteLength(), Tally.CODEC.read(in));
+        });
     }
 
-    /** A view that follows later changes. */
-    Map<String, Tally> byName() {
+    @Nullable
+    Tally get(String name) {
+        int number = names.find(name.getBytes(UTF_8));
+        return number < 0 ? null : tallyOf(number);
+    }
+
+    int size() {
+        return names.size();
+    }
+
+    void forEach(BiConsumer<String, Tally> visitor) {
+        for (int number = 0; number < size(); number++) {
+            visitor.accept(names.nameOf(number), tallyOf(number));
+        }
+    }
+
+    SortedMap<String, Tally> byName() {
+        SortedMap<String, Tally> byName = new TreeMap<>();
+        forEach(byName::put);
         return byName;
     }
 
-    List<byte[]> parcels() {
-        return Parcels.pack(CODEC, byName.entrySet());
+    TallyMap copy() {
+        TallyMap copy = new TallyMap(settings);
+        copy.names = names.copy();
+        copy.fields = fields.clone();
+        return copy;
     }
 
-    /** Past a limit, keeps the tallies of most decayed weight, up to four fifths of it. */
+    List<byte[]> parcels() {
+        return Parcels.<Integer>pack(
+                (number, out) -> {
+                    names.write(number, out);
+                    Tally.CODEC.write(tallyOf(number), out);
+                },
+                IntStream.range(0, size())::iterator);
+    }
+
+    /** Past a limit, keeps the tallies of most decayed weight, up to four fifths of it. Of equals, the later stay. */
     void evictIfFull() {
-        long mostChars = Math.max(LEAST_CHARS, (long) settings.mostEntries() * CHARS_AN_ENTRY);
-        if (byName.size() > settings.mostEntries()) {
+        if (size() > settings.mostEntries()) {
             keep((int) Math.ceil(settings.mostEntries() * SHARE_KEPT));
         }
-        while (chars > mostChars) {
-            keep((int) (byName.size() * SHARE_KEPT * (double) mostChars / (double) chars));
+        long mostBytes =
+                Math.min(MOST_NAME_BYTES, Math.max(LEAST_NAME_BYTES, (long) settings.mostEntries() * BYTES_A_NAME));
+        while (names.bytes() > mostBytes) {
+            keep((int) (size() * SHARE_KEPT * (double) mostBytes / names.bytes()));
         }
     }
 
     private void keep(int most) {
-        double[] standings = byName.values().stream()
-                .mapToDouble(tally -> tally.standing(settings.halfLife()))
-                .toArray();
+        double[] standings = new double[size()];
+        Arrays.setAll(standings, number -> tallyOf(number).standing(settings.halfLife()));
         double[] sorted = standings.clone();
         Arrays.sort(sorted);
         int evicted = sorted.length - most;
@@ -92,13 +115,40 @@ final class TallyMap {
         while (ties < evicted && sorted[evicted - 1 - ties] == highestEvicted) {
             ties++;
         }
-        Iterator<String> names = byName.keySet().iterator();
-        for (double standing : standings) {
-            String name = names.next();
-            if (standing < highestEvicted || (standing == highestEvicted && ties-- > 0)) {
-                names.remove();
-                chars -= name.length();
+        NameIndex kept = new NameIndex();
+        for (int number = 0; number < standings.length; number++) {
+            if (standings[number] > highestEvicted || (standings[number] == highestEvicted && ties-- <= 0)) {
+                byte[] name = names.bytesOf(number);
+                System.arraycopy(fields, number * FIELDS, fields, kept.add(name, name.length) * FIELDS, FIELDS);
             }
         }
+        names = kept;
+    }
+
+    private void add(byte[] name, int length, Tally more) {
+        int known = size();
+        int number = names.add(name, length);
+        Tally tally = number < known ? tallyOf(number).plus(more, settings.halfLife()) : more;
+        int at = number * FIELDS;
+        if (at == fields.length) {
+            fields = Arrays.copyOf(fields, (number + number / 2 + 4) * FIELDS);
+        }
+        fields[at] = tally.count();
+        fields[at + 1] = Double.doubleToRawLongBits(tally.weight());
+        fields[at + 2] = Double.doubleToRawLongBits(tally.views());
+        fields[at + 3] = tally.asOfMillis();
+        fields[at + 4] = tally.bytes();
+        fields[at + 5] = tally.sizedAtMillis();
+    }
+
+    private Tally tallyOf(int number) {
+        int at = number * FIELDS;
+        return new Tally(
+                fields[at],
+                Double.longBitsToDouble(fields[at + 1]),
+                Double.longBitsToDouble(fields[at + 2]),
+                fields[at + 3],
+                fields[at + 4],
+                fields[at + 5]);
     }
 }

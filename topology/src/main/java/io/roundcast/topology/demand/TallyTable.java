@@ -1,6 +1,5 @@
 package io.roundcast.topology.demand;
 
-import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
@@ -22,7 +21,7 @@ public abstract sealed class TallyTable permits Tallies, StoredTallies {
         return new StoredTallies(store, area, settings);
     }
 
-    /** In a store, this reads all the area's objects. */
+    /** In a store, this sums all the area's objects. */
     public final @Nullable Tally ofObject(String object) {
         return get(Account.OBJECTS, object);
     }
@@ -30,5 +29,5 @@ public abstract sealed class TallyTable permits Tallies, StoredTallies {
     abstract @Nullable Tally get(Account account, String name);
 
     /** Copies an account now; the supplier works on that copy, and may run on any thread. */
-    abstract Supplier<Map<String, Tally>> snapshot(Account account);
+    abstract Supplier<TallyMap> snapshot(Account account);
 }

@@ -62,14 +62,7 @@ public final class Codec<T> implements Serde<T> {
 
     /** Reads the values of one of {@link Parcels}, in order. */
     public void unpack(byte[] parcel, Consumer<T> sink) {
-        BinaryDecoder in = decoderOf(parcel);
-        try {
-            while (!in.isEnd()) {
-                sink.accept(read(in));
-            }
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
+        Parcels.unpack(parcel, in -> sink.accept(read(in)));
     }
 
     /** Writes the fields alone, as part of another value. */
@@ -89,7 +82,7 @@ public final class Codec<T> implements Serde<T> {
         }
     }
 
-    private static BinaryDecoder decoderOf(byte[] bytes) {
+    static BinaryDecoder decoderOf(byte[] bytes) {
         if (bytes.length == 0 || bytes[0] != FORMAT) {
             throw new SerializationException("the stored state is from a later release; run that release");
         }

@@ -6,34 +6,58 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.Decoder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Packs values into parcels: a {@link Codec}'s format number, then one value after another. Kafka's cost is mostly by
- * the record, so the request pipeline sends and stores parcels. {@link Codec#unpack} reads them.
+ * the record, so the request pipeline sends and stores parcels.
  */
 public final class Parcels<T> {
+    /** Reads a value and does something with it. */
+    public interface ValueReader {
+        void readOne(Decoder in) throws IOException;
+    }
+
     /** A parcel is closed once it has this size, so it can be larger by its last value. */
     static final int FULL_BYTES = 128 << 10;
 
-    private final Codec<T> codec;
+    private final Codec.FieldWriter<T> writer;
     private final Consumer<byte[]> sink;
     private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private @Nullable BinaryEncoder encoder;
 
-    public Parcels(Codec<T> codec, Consumer<byte[]> sink) {
-        this.codec = codec;
+    Parcels(Codec.FieldWriter<T> writer, Consumer<byte[]> sink) {
+        this.writer = writer;
         this.sink = sink;
     }
 
     public static <T> List<byte[]> pack(Codec<T> codec, Iterable<T> values) {
+        return pack(codec::write, values);
+    }
+
+    public static <T> List<byte[]> pack(Codec.FieldWriter<T> writer, Iterable<T> values) {
         List<byte[]> packed = new ArrayList<>();
-        Parcels<T> parcels = new Parcels<>(codec, packed::add);
+        Parcels<T> parcels = new Parcels<>(writer, packed::add);
         values.forEach(parcels::add);
         parcels.flush();
         return packed;
+    }
+
+    /** Calls the reader until it has read all the values. */
+    public static void unpack(byte[] parcel, ValueReader reader) {
+        BinaryDecoder in = Codec.decoderOf(parcel);
+        try {
+            while (!in.isEnd()) {
+                reader.readOne(in);
+            }
+        } catch (IOException cutShort) {
+            throw new SerializationException("the stored state is damaged", cutShort);
+        }
     }
 
     /** The same values in the same order, with small parcels joined. */
@@ -56,19 +80,23 @@ public final class Parcels<T> {
         return joined;
     }
 
-    public void add(T value) {
+    void add(T value) {
         if (encoder == null) {
             bytes.write(Codec.FORMAT);
             encoder = EncoderFactory.get().binaryEncoder(bytes, null);
         }
-        codec.write(value, encoder);
+        try {
+            writer.write(value, encoder);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
         if (bytes.size() >= FULL_BYTES) {
             flush();
         }
     }
 
     /** Hands over the parcel that is not yet full, if there is one. */
-    public void flush() {
+    void flush() {
         if (encoder == null) {
             return;
         }
