@@ -45,6 +45,9 @@ final class Product implements AutoCloseable {
         List<Object> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-Djava.io.tmpdir=" + folder,
+                // These processes end before the optimizing compiler would pay.
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-jar",
                 Path.of("target/roundcast-cli.jar").toAbsolutePath()));
         command.addAll(List.of(args));
