@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
@@ -43,6 +44,9 @@ public record StreamsSettings(Path folder, int partitions, Optional<Short> repli
         // A backlog is fetched in small parts, so that the later stages get their turn and plans keep coming.
         defaults.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+        // A partition takes one batch in each round of replication. With small ones, a burst of plans outlasts the
+        // transaction.
+        defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
         // No pipeline minds the order between its inputs, so a task never waits for an empty one.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
 

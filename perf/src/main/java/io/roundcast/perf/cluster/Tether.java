@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.management.JMException;
@@ -30,6 +31,9 @@ public final class Tether {
     }
 
     static final String ANSWER = "Answer to the rig: ";
+
+    /** The last reading of each thread, so that one which has been replaced still counts. */
+    private static final Map<Thread, Long> THREAD_NANOS = new HashMap<>();
 
     private Tether() {}
 
@@ -75,16 +79,17 @@ public final class Tether {
 
     private static Map<String, Long> threadNanos() {
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        Thread.getAllStackTraces()
+                .keySet()
+                .forEach(thread -> THREAD_NANOS.merge(thread, threads.getThreadCpuTime(thread.getId()), Math::max));
         Map<String, Long> byKind = new TreeMap<>();
-        for (Thread thread : Thread.getAllStackTraces().keySet()) {
-            String name = thread.getName();
-            if (name.contains("StreamThread") || name.endsWith(" solver")) {
-                byKind.merge(
-                        name.endsWith(" solver") ? "solver" : "stream",
-                        threads.getThreadCpuTime(thread.getId()),
-                        Long::sum);
+        THREAD_NANOS.forEach((thread, nanos) -> {
+            if (thread.getName().endsWith(" solver")) {
+                byKind.merge("solver", nanos, Long::sum);
+            } else if (thread.getName().contains("StreamThread")) {
+                byKind.merge("stream", nanos, Long::sum);
             }
-        }
+        });
         return byKind;
     }
 }
