@@ -1,7 +1,6 @@
 package io.roundcast.perf.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.roundcast.perf.Study;
