@@ -44,9 +44,15 @@ public record StreamsSettings(Path folder, int partitions, Optional<Short> repli
         // A backlog is fetched in small parts, so that the later stages get their turn and plans keep coming.
         defaults.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
         defaults.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+        // While a fetch waits on idle partitions, none goes to that broker for the busy ones.
+        defaults.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50);
         // A partition takes one batch in each round of replication. With small ones, a burst of plans outlasts the
         // transaction.
         defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
+        // Parcels are batches already, and what lingers has to be waited for at the commit.
+        defaults.put(ProducerConfig.LINGER_MS_CONFIG, 5);
+        // Each of the three stages adds up to this much delay, and combines what comes meanwhile.
+        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
         // No pipeline minds the order between its inputs, so a task never waits for an empty one.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
 

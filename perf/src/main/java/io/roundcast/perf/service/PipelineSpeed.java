@@ -67,7 +67,7 @@ public final class PipelineSpeed implements Study {
 
     @Override
     public void run(PrintWriter out, boolean quick) throws Exception {
-        requests = quick ? 100_000 : 4_000_000;
+        requests = quick ? 100_000 : 6_000_000;
         try (Scratch scratch = new Scratch();
                 EmbeddedBroker broker = EmbeddedBroker.start(scratch.resolve("kafka"), "127.0.0.1", 0);
                 EmbeddedRegistry registry = EmbeddedRegistry.start(

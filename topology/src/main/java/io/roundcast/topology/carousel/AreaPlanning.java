@@ -64,7 +64,7 @@ final class AreaPlanning {
         this.publisher = publisher;
     }
 
-    /** Holds the posting on the heap: {@link #save} must follow before the commit. */
+    /** May hold the posting on the heap: {@link #save} must follow before the commit. */
     void add(Posting posting) {
         book.add(posting);
     }

@@ -41,7 +41,7 @@ public final class History {
         this.area = area;
         this.settings = settings;
         this.now = now;
-        this.sorter = new RequestSorter(area, settings, new Robots(settings.robots()));
+        this.sorter = new RequestSorter(area, settings, new Agents(settings.robots()));
     }
 
     public void add(Request request) {

@@ -17,15 +17,24 @@ import org.apache.avro.io.Encoder;
 final class NameIndex {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+    private static final int USUAL_BYTES = 48;
+
     /** Strangers choose the names, and must not be able to choose ones that collide. No result depends on it. */
     private static final long SALT = new SplittableRandom().nextLong();
 
-    private byte[] text = new byte[0];
-    private int[] starts = new int[1];
+    private byte[] text;
+    private int[] starts;
     private int size;
 
     /** Open addressing, at most half full. A slot holds a name's hash above its number plus one, or else 0. */
-    private long[] slots = new long[2];
+    private long[] slots;
+
+    /** With room for about so many names. */
+    NameIndex(int names) {
+        text = new byte[names * USUAL_BYTES];
+        starts = new int[names + 1];
+        slots = new long[Math.max(2, Integer.highestOneBit(names) * 4)];
+    }
 
     int size() {
         return size;
@@ -76,8 +85,14 @@ final class NameIndex {
         out.writeBytes(text, starts[number], starts[number + 1] - starts[number]);
     }
 
+    /** Keeps the room. */
+    void clear() {
+        Arrays.fill(slots, 0);
+        size = 0;
+    }
+
     NameIndex copy() {
-        NameIndex copy = new NameIndex();
+        NameIndex copy = new NameIndex(0);
         copy.text = text.clone();
         copy.starts = starts.clone();
         copy.slots = slots.clone();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rule for object identity. A name is the request's path in one canonical spelling: percent-encoded ASCII, with no
  * dot segments, doubled slashes, fragment or session parameter. The query is dropped, since it may hold a secret or a
- * cache buster, except for the parameters that the operator lists.
+ * cache buster, except for the parameters that the operator lists. Not thread-safe.
  */
 public final class ObjectNames {
     /** A URL's host, empty where it has none, and its canonical path. */
@@ -27,7 +27,19 @@ public final class ObjectNames {
     private static final Pattern HOST = Pattern.compile("[a-z0-9_][a-z0-9._-]{0,252}|\\[[0-9a-f:.]{2,45}]");
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
+    private static final boolean[] PLAIN = new boolean[128];
+
+    static {
+        for (int octet = 0; octet < PLAIN.length; octet++) {
+            PLAIN[octet] = Character.isLetterOrDigit(octet) || UNESCAPED.indexOf(octet) >= 0;
+        }
+    }
+
     private final List<String> keptParameters;
+
+    // Most Referers name the same site as the one before.
+    private String lastAuthority = "";
+    private @Nullable String lastHost;
 
     ObjectNames(Set<String> keptParameters) {
         this.keptParameters = keptParameters.stream().sorted().toList();
@@ -65,14 +77,24 @@ public final class ObjectNames {
             }
             int hostStart = url.indexOf("//") + 2;
             pathStart = endOf(url, hostStart, "/?#");
-            host = hostOf(url.substring(hostStart, pathStart));
+            if (pathStart - hostStart != lastAuthority.length() || !url.startsWith(lastAuthority, hostStart)) {
+                lastAuthority = url.substring(hostStart, pathStart);
+                lastHost = hostOf(lastAuthority);
+            }
+            host = lastHost;
         }
-        int pathEnd = endOf(url, pathStart, "?#");
-        String path = withoutDotSegments(encode(withoutSession(url.substring(pathStart, pathEnd))));
+        int pathEnd = endOfCanonical(url, pathStart);
+        String path;
+        if (pathEnd > pathStart && (pathEnd == url.length() || url.charAt(pathEnd) == '?')) {
+            path = url.substring(pathStart, pathEnd);
+        } else {
+            pathEnd = endOf(url, pathStart, "?#");
+            path = withoutDotSegments(encode(withoutSession(url.substring(pathStart, pathEnd))));
+        }
         if (host == null || path == null) {
             return null;
         }
-        String name = path + keptQuery(url, pathEnd);
+        String name = path.concat(keptQuery(url, pathEnd));
         return name.length() > MOST_CHARS ? null : new Address(host, name);
     }
 
@@ -162,6 +184,19 @@ public final class ObjectNames {
         return "/" + String.join("/", segments) + (folder && !segments.isEmpty() ? "/" : "");
     }
 
+    /** How far the path needs no change, which is usually to its end. */
+    private static int endOfCanonical(String url, int from) {
+        char last = 0;
+        for (int at = from; at < url.length(); at++) {
+            char next = url.charAt(at);
+            if (!isPlain(next) || (last == '/' && (next == '/' || next == '.'))) {
+                return at;
+            }
+            last = next;
+        }
+        return url.length();
+    }
+
     private static boolean isPlain(String text) {
         for (int at = 0; at < text.length(); at++) {
             if (!isPlain(text.charAt(at))) {
@@ -172,10 +207,7 @@ public final class ObjectNames {
     }
 
     private static boolean isPlain(int octet) {
-        return (octet >= 'a' && octet <= 'z')
-                || (octet >= 'A' && octet <= 'Z')
-                || (octet >= '0' && octet <= '9')
-                || UNESCAPED.indexOf(octet) >= 0;
+        return octet < PLAIN.length && PLAIN[octet];
     }
 
     private static boolean isHex(byte[] bytes, int at) {

@@ -15,7 +15,7 @@ public final class OfflineDemand {
 
     /** @param now the wall clock's time, against which requests are found to be dated in the future */
     public OfflineDemand(String area, DemandSettings settings, Instant now) {
-        this.sorter = new RequestSorter(area, settings, new Robots(settings.robots()));
+        this.sorter = new RequestSorter(area, settings, new Agents(settings.robots()));
         this.tallies = new Tallies(settings);
         this.popularity = new Popularity(settings, tallies);
         this.nowMillis = now.toEpochMilli();

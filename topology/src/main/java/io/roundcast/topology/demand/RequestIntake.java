@@ -23,8 +23,8 @@ final class RequestIntake implements Processor<byte[], byte[], String, Intake.Ve
     private final Counter handled;
     private final Map<String, RequestSorter> sorters = new HashMap<>();
 
-    /** By their pattern, since a thousand areas would otherwise each remember the same browsers. */
-    private final Map<String, Robots> robots = new HashMap<>();
+    /** By their pattern for robots, since a thousand areas would otherwise each remember the same browsers. */
+    private final Map<String, Agents> agents = new HashMap<>();
 
     private ProcessorContext<String, Intake.Verdict<byte[]>> context;
     private Dispatch<Fetch> fetches;
@@ -64,7 +64,7 @@ final class RequestIntake implements Processor<byte[], byte[], String, Intake.Ve
         RequestSorter sorter = sorters.get(area);
         if (sorter == null) {
             DemandSettings settings = Rejection.requireArea(areas, area);
-            Robots known = robots.computeIfAbsent(settings.robots().pattern(), same -> new Robots(settings.robots()));
+            Agents known = agents.computeIfAbsent(settings.robots().pattern(), same -> new Agents(settings.robots()));
             sorter = new RequestSorter(area, settings, known);
             sorters.put(area, sorter);
         }

@@ -15,10 +15,10 @@ final class RequestSorter {
     private final DemandSettings settings;
     private final ObjectNames names;
     private final GroupFinder groups;
-    private final Robots robots;
+    private final Agents agents;
 
-    RequestSorter(String area, DemandSettings settings, Robots robots) {
-        this.robots = robots;
+    RequestSorter(String area, DemandSettings settings, Agents agents) {
+        this.agents = agents;
         this.area = area;
         this.settings = settings;
         this.groups = new GroupFinder(settings.groups());
@@ -27,52 +27,51 @@ final class RequestSorter {
 
     Fetch sort(Request request) {
 
+        Agents.Agent agent = agents.of(request.getUserAgent());
+        long visitor = visitorOf(request.getClient(), agent);
         String target = request.getTarget();
         if (target == null || request.getMethod() == null) {
-            return leftOut(request, LeftOut.NO_REQUEST);
+            return leftOut(request, visitor, LeftOut.NO_REQUEST);
         }
-        LeftOut reason = notDemand(request);
+        LeftOut reason = agent.robot() ? LeftOut.ROBOT : notDemand(request);
         if (reason != null) {
-            return leftOut(request, reason);
+            return leftOut(request, visitor, reason);
         }
         ObjectNames.Address address = names.parse(target);
         if (address == null) {
-            return leftOut(request, LeftOut.BAD_NAME);
+            return leftOut(request, visitor, LeftOut.BAD_NAME);
         }
         String host = address.host().isEmpty() ? loggedHost(request) : address.host();
         if (!host.isEmpty() && isOtherSite(host)) {
-            return leftOut(request, LeftOut.OTHER_HOST);
+            return leftOut(request, visitor, LeftOut.OTHER_HOST);
         }
         // Without a list of the site's hosts, the same path on two hosts is two objects.
         String prefix = settings.hosts().isEmpty() ? host : "";
         String object = prefix + address.path();
         return settings.exclude().matches(object)
-                ? leftOut(request, LeftOut.EXCLUDED)
-                : demand(request, object, !prefix.isEmpty());
+                ? leftOut(request, visitor, LeftOut.EXCLUDED)
+                : demand(request, visitor, object, !prefix.isEmpty());
     }
 
-    /** The User-Agent tells apart some of the browsers behind one address. */
-    private long visitorOf(Request request) {
-        long browser = Fingerprint.of(request.getClient()) * 31 + Objects.hashCode(request.getUserAgent());
+    private long visitorOf(String client, Agents.Agent agent) {
+        long browser = Fingerprint.of(client) * 31 + agent.hash();
         return browser ^ (long) area.hashCode() << Integer.SIZE;
     }
 
-    private Fetch leftOut(Request request, LeftOut reason) {
-        return Fetch.leftOut(area, visitorOf(request), request.getTime().toEpochMilli(), reason);
+    private Fetch leftOut(Request request, long visitor, LeftOut reason) {
+        return Fetch.leftOut(area, visitor, request.getTime().toEpochMilli(), reason);
     }
 
-    private @Nullable LeftOut notDemand(Request request) {
+    private static @Nullable LeftOut notDemand(Request request) {
         Integer status = request.getStatus();
-        if (robots.include(request.getUserAgent())) {
-            return LeftOut.ROBOT;
-        }
+
         if (!"GET".equals(request.getMethod())) {
             return LeftOut.METHOD;
         }
         return status == null || status == 200 || status == 206 || status == 304 ? null : LeftOut.STATUS;
     }
 
-    private Fetch demand(Request request, String object, boolean namedWithHost) {
+    private Fetch demand(Request request, long visitor, String object, boolean namedWithHost) {
         String header = request.getReferer();
         boolean part = isPart(object);
         ObjectNames.Address referer = part && header != null ? names.parse(header) : null;
@@ -80,7 +79,7 @@ final class RequestSorter {
         boolean whole = Objects.equals(request.getStatus(), 200) && bytes != null && bytes > 0 && bytes < MOST_BYTES;
         return new Fetch(
                 area,
-                visitorOf(request),
+                visitor,
                 request.getTime().toEpochMilli(),
                 null,
                 object,

@@ -12,6 +12,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * parcels go into a {@link Journal} unopened, and whoever reads them does the sum.
  */
 public final class TallyBook {
+    /** A parcel of this size gains nothing by waiting, and the broker can take it while the stream thread works on. */
+    private static final int LARGE_BYTES = 32 << 10;
+
     private final KeyValueStore<String, byte[]> store;
     private final String area;
     private final DemandSettings settings;
@@ -24,9 +27,12 @@ public final class TallyBook {
         this.settings = settings;
     }
 
-    /** Holds the posting on the heap: {@link #save} must follow before the commit. */
+    /** May hold the posting on the heap: {@link #save} must follow before the commit. */
     public void add(Posting posting) {
         unsaved.computeIfAbsent(posting.account, unused -> new ArrayList<>()).add(posting.parcel);
+        if (posting.parcel.length >= LARGE_BYTES) {
+            save();
+        }
     }
 
     public void save() {

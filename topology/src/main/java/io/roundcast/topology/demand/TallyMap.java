@@ -21,21 +21,29 @@ final class TallyMap {
 
     private static final int LEAST_NAME_BYTES = 1 << 20;
     private static final int MOST_NAME_BYTES = 400 << 20;
+    private static final int USUAL_ENTRY_BYTES = 80;
     private static final int FIELDS = 6;
 
     private final DemandSettings settings;
-    private NameIndex names = new NameIndex();
+    private NameIndex names;
 
     /** The fields of each tally, by its name's number. */
-    private long[] fields = {};
+    private long[] fields;
 
     TallyMap(DemandSettings settings) {
+        this(settings, 0);
+    }
+
+    private TallyMap(DemandSettings settings, int room) {
         this.settings = settings;
+        this.names = new NameIndex(room);
+        this.fields = new long[room * FIELDS];
     }
 
     /** The sum of the parcels, within the limits. */
     static TallyMap of(List<byte[]> parcels, DemandSettings settings) {
-        TallyMap map = new TallyMap(settings);
+        long bytes = parcels.stream().mapToLong(parcel -> parcel.length).sum();
+        TallyMap map = new TallyMap(settings, (int) Math.min(settings.mostEntries(), bytes / USUAL_ENTRY_BYTES));
         parcels.forEach(map::addAll);
         map.evictIfFull();
         return map;
@@ -74,6 +82,11 @@ final class TallyMap {
         SortedMap<String, Tally> byName = new TreeMap<>();
         forEach(byName::put);
         return byName;
+    }
+
+    /** Keeps the room. */
+    void clear() {
+        names.clear();
     }
 
     TallyMap copy() {
@@ -115,7 +128,7 @@ final class TallyMap {
         while (ties < evicted && sorted[evicted - 1 - ties] == highestEvicted) {
             ties++;
         }
-        NameIndex kept = new NameIndex();
+        NameIndex kept = new NameIndex(most);
         for (int number = 0; number < standings.length; number++) {
             if (standings[number] > highestEvicted || (standings[number] == highestEvicted && ties-- <= 0)) {
                 byte[] name = names.bytesOf(number);

@@ -58,7 +58,8 @@ final class VisitProcessor implements Processor<String, byte[], String, byte[]> 
     /** Kafka Streams calls this again on a task that it revives, after which nothing on the heap can be trusted. */
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
-        forgetUnsent();
+        unsent.clear();
+        startAfresh();
         KeyValueStore<String, byte[]> store = context.getStateStore(VISITS);
         visits = new Visits(Visits.MOST_IN_A_PARTITION);
         Journal.read(store, "v").forEach(parcel -> Visit.CODEC.unpack(parcel, visits::restore));
@@ -99,12 +100,15 @@ final class VisitProcessor implements Processor<String, byte[], String, byte[]> 
     }
 
     private void handOver() {
+        // A busy area keeps its tables from one commit to the next.
+        unsent.values().removeIf(tallies -> tallies.of(Account.REQUESTS).size() == 0);
         unsent.forEach((area, tallies) -> {
             int partition = AreaPartitioner.partitionOf(area, plumbing.partitions());
             for (Account account : Account.ALL) {
                 tallies.of(account)
                         .parcels()
                         .forEach(parcel -> postings.add(partition, new Posting(area, account, parcel)));
+                tallies.of(account).clear();
             }
         });
         postings.flush();
@@ -113,11 +117,10 @@ final class VisitProcessor implements Processor<String, byte[], String, byte[]> 
             unsaved.forEach(visit -> visit.unsaved = false);
         }
         handled.increment(unsentFetches);
-        forgetUnsent();
+        startAfresh();
     }
 
-    private void forgetUnsent() {
-        unsent.clear();
+    private void startAfresh() {
         unsaved.clear();
         unsentFetches = 0;
     }

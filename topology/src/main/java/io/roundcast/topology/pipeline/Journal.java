@@ -14,8 +14,8 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * State that is stored as a list of {@link Parcels}: as it once stood, then the changes since. When the changes have
- * grown as large as the rest, all is written anew. So it takes at most about twice its size, writing costs a constant
+ * State that is stored as a list of {@link Parcels}: as it once stood, then the changes since. When the changes are
+ * twice as large as the rest, all is written anew. So it takes at most three times its size, writing costs a constant
  * factor, and a few keys are used again and again however many entities come and go.
  */
 public final class Journal {
@@ -59,7 +59,7 @@ public final class Journal {
         long freshBytes = fresh.bytes
                 + changes.stream().mapToLong(parcel -> parcel.length).sum();
         Map<String, byte @Nullable []> writes = new LinkedHashMap<>();
-        if (gathered.bytes + freshBytes >= Math.max(SMALL_BYTES, settled.bytes)) {
+        if (gathered.bytes + freshBytes >= Math.max(SMALL_BYTES, 2 * settled.bytes)) {
             List<byte[]> whole = summary.of(() -> followedBy(prefix, changes));
             List.of(settled, gathered, fresh).forEach(run -> run.clear(writes));
             settled.add(whole, writes);

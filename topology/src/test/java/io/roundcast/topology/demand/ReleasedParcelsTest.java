@@ -75,7 +75,7 @@ class ReleasedParcelsTest {
     @Test
     void visitorsAndAreasKeepTheirPartitions() {
         RequestSorter sorter =
-                new RequestSorter("north", DemandSettings.DEFAULTS, new Robots(DemandSettings.DEFAULTS.robots()));
+                new RequestSorter("north", DemandSettings.DEFAULTS, new Agents(DemandSettings.DEFAULTS.robots()));
         Fetch fetch =
                 sorter.sort(Requests.with(Requests.get("192.0.2.1", 0, "/", 1), it -> it.setUserAgent("Browser")));
 

@@ -67,7 +67,7 @@ class TallyBookTest {
                     "a",
                     Account.OBJECTS,
                     IntStream.range(0, 300).mapToObj(name -> stem + name).toList());
-            assertThat(storedBytes()).isLessThan(Math.min(2000 * (nameChars + 30), 2_200_000));
+            assertThat(storedBytes()).isLessThan(Math.min(3000 * (nameChars + 30), 3_300_000));
         }
 
         List<Demand.Page> pages = new Popularity(SETTINGS, TallyTable.in(store, "a", SETTINGS))

@@ -43,7 +43,7 @@ class JournalTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 30, 3000})
-    void itKeepsEveryChangeInOrderInFewKeysAndTwiceItsSizeAcrossRestarts(int mostAtOnce) {
+    void itKeepsEveryChangeInOrderInFewKeysAndThriceItsSizeAcrossRestarts(int mostAtOnce) {
         store.init(new MockProcessorContext<>().getStateStoreContext(), store);
         store.put("k other", new byte[] {9});
         Random random = new Random(mostAtOnce);
@@ -60,12 +60,12 @@ class JournalTest {
             changes.forEach(change -> expected.put(change.getKey(), change.getValue()));
             journal = random.nextInt(200) == 0 ? open() : journal;
             journal.append(Parcels.pack(CODEC, changes));
-            assertThat(store.approximateNumEntries()).isLessThan(160);
+            assertThat(store.approximateNumEntries()).isLessThan(240);
         }
 
         List<byte[]> parcels = Journal.read(store, "j ");
         assertThat(latest(parcels)).isEqualTo(expected);
-        assertThat(parcels.stream().mapToInt(parcel -> parcel.length).sum()).isLessThan(2 * 5_000 * 64);
+        assertThat(parcels.stream().mapToInt(parcel -> parcel.length).sum()).isLessThan(3 * 5_000 * 64);
         assertThat(parcels).allMatch(parcel -> parcel.length < Parcels.FULL_BYTES + 4096);
         assertThat(store.get("k other")).containsExactly(9);
     }
