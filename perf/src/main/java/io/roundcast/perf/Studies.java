@@ -37,6 +37,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** {@code perf/run [--quick] NAME...}. */
 public final class Studies {
@@ -109,6 +111,8 @@ public final class Studies {
                     "usage: perf/run [--quick] NAME...\nThe names are all, " + String.join(", ", STUDIES.keySet()));
             System.exit(2);
         }
+        // Kafka's clients would bury the tables.
+        Logger.getLogger("").setLevel(Level.SEVERE);
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         for (String name : names) {
             out.println("## " + name + "\n");

@@ -7,13 +7,13 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** Ports below those that the system gives to outgoing connections, so that one stays free while its server is down. */
-final class FreePorts {
+public final class FreePorts {
     private static final int FIRST = 20_000;
     private static final int COUNT = 12_000;
 
     private int tried = new SplittableRandom().nextInt(COUNT);
 
-    int next() {
+    public int next() {
         for (int attempt = 0; attempt < COUNT; attempt++) {
             int port = FIRST + tried++ % COUNT;
             if (isFree(port)) {

@@ -2,12 +2,11 @@ package io.roundcast.perf.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.roundcast.perf.cluster.FreePorts;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.registry.RegistrySerdes;
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -15,20 +14,20 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 
 /** The service as a user starts it: through the launcher, with the embedded broker and a heap of 1 GB. */
 final class Launcher implements AutoCloseable {
     /** {@code perf/run} works in the root of the checkout. */
-    static final String PATH = Objects.requireNonNullElse(System.getenv("ROUNDCAST"), "./roundcast");
+    static final String PATH = "./roundcast";
 
     private static final Duration GLANCE = Duration.ofMillis(100);
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final HttpClient http = HttpClient.newHttpClient();
-    private final int httpPort = freePort();
-    private final int kafkaPort = freePort();
-    private final int registryPort = freePort();
+    private final FreePorts ports = new FreePorts();
+    private final int httpPort = ports.next();
+    private final int kafkaPort = ports.next();
+    private final int registryPort = ports.next();
     private final Process process;
 
     /** Returns once the service is ready. The whole heap is touched at the start, so that any growth is off the heap. */
@@ -99,12 +98,6 @@ final class Launcher implements AutoCloseable {
                 throw new IllegalStateException("the service has ended or stalled");
             }
             Thread.sleep(GLANCE.toMillis());
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }

@@ -88,7 +88,7 @@ public final class Traffic {
     }
 
     private static long bytesOf(String object) {
-        return 2_000 + Math.floorMod(object.hashCode() * 0x9E3779B1, object.endsWith(".jpg") ? 80_000 : 30_000);
+        return 2_000L + Math.floorMod(object.hashCode() * 0x9E3779B1, object.endsWith(".jpg") ? 80_000 : 30_000);
     }
 
     private final class Visitor {

@@ -56,7 +56,7 @@ record Fetch(
 
     /** The partition that keeps its visitor's state. */
     int partitionAmong(int partitions) {
-        return (int) ((visitor * 0x9E3779B97F4A7C15L >>> 33) % partitions);
+        return (int) (((visitor * 0x9E3779B97F4A7C15L) >>> 33) % partitions);
     }
 
     @SuppressWarnings("EnumOrdinal") // the stored form

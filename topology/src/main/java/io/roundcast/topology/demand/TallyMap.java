@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.roundcast.topology.pipeline.Parcels;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -78,8 +78,8 @@ final class TallyMap {
         }
     }
 
-    SortedMap<String, Tally> byName() {
-        SortedMap<String, Tally> byName = new TreeMap<>();
+    NavigableMap<String, Tally> byName() {
+        NavigableMap<String, Tally> byName = new TreeMap<>();
         forEach(byName::put);
         return byName;
     }
