@@ -13,6 +13,8 @@
 
   <properties>
     <argLine>-XX:TieredStopAtLevel=1 -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+    <!-- These tests mostly wait for brokers and processes. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

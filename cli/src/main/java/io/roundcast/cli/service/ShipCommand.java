@@ -4,6 +4,7 @@ import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.config.Quantities;
 import io.roundcast.cli.logs.LogFormatFlag;
+import io.roundcast.cli.report.Figures;
 import io.roundcast.connectors.follow.Follower;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.connectors.logs.LogCounts;
@@ -78,9 +79,10 @@ public final class ShipCommand implements Callable<Integer> {
                 .getErr()
                 .printf(
                         Locale.ROOT,
-                        "Sent %,d requests; %,d lines were unreadable.%n",
-                        counts.requests(),
-                        counts.unreadable());
+                        "Sent %s; %,d %s unreadable.%n",
+                        Figures.count(counts.requests(), "request"),
+                        counts.unreadable(),
+                        counts.unreadable() == 1 ? "line was" : "lines were");
         return 0;
     }
 
