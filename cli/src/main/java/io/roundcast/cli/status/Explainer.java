@@ -5,7 +5,9 @@ import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.topology.carousel.ObjectState;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,7 +20,9 @@ final class Explainer {
 
     Explainer(AreaSnapshot area, Function<String, Optional<ObjectState>> states) {
         this.area = area;
-        this.states = states;
+        // A look-up sums the area's whole journal, and one answer asks about a name several times.
+        Map<String, Optional<ObjectState>> known = new HashMap<>();
+        this.states = name -> known.computeIfAbsent(name, states);
         this.onAir = area.cycle().map(Cycle::getObjects).orElse(List.of()).stream()
                 .map(AiredObject::getName)
                 .toList();
