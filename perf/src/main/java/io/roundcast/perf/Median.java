@@ -1,5 +1,6 @@
 package io.roundcast.perf;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -8,6 +9,10 @@ public final class Median {
     private Median() {}
 
     public static <T> double of(List<T> runs, ToDoubleFunction<T> figure) {
-        return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
+        return of(runs.stream().mapToDouble(figure).toArray());
+    }
+
+    static double of(double[] figures) {
+        return Arrays.stream(figures).sorted().toArray()[figures.length / 2];
     }
 }

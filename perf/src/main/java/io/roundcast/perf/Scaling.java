@@ -1,7 +1,6 @@
 package io.roundcast.perf;
 
 import java.io.PrintWriter;
-import java.util.Arrays;
 import java.util.function.Function;
 
 /** Times a solver on a problem and on one a tenth its size, in turns in one JVM, and prints the medians and their ratio. */
@@ -31,13 +30,8 @@ public final class Scaling {
             fullSeconds[round] = (System.nanoTime() - between) / 1e9;
             tenthSeconds[round] = (between - began) / 1e9;
         }
-        double large = median(fullSeconds);
-        double small = median(tenthSeconds);
+        double large = Median.of(fullSeconds);
+        double small = Median.of(tenthSeconds);
         table.row(name, large, small, large / small, Runtime.getRuntime().maxMemory() >> 20, result);
-    }
-
-    private static double median(double[] values) {
-        Arrays.sort(values);
-        return values[values.length / 2];
     }
 }

@@ -2,6 +2,7 @@ package io.roundcast.perf.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.roundcast.perf.ResidentMemory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -25,7 +26,6 @@ public final class Child {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final Pattern ANSWER = Pattern.compile(Tether.ANSWER + "\\{(.*)}");
     private static final Pattern NUMBER = Pattern.compile("(\\S+)=(\\d+)");
-    private static final Pattern RESIDENT = Pattern.compile("VmRSS:\\s*(\\d+) kB");
 
     /** A stopped process cannot see its tether break, so a shell holds it, and lets go when its own input closes. */
     private static final String HOLD = "trap '' HUP INT TERM; kill -STOP $0; read -r line; kill -CONT $0";
@@ -117,11 +117,8 @@ public final class Child {
         return running().info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
     }
 
-    /** Empty where the system has no {@code /proc}. */
     Optional<Long> residentBytes() throws IOException {
-        Path status = Path.of("/proc", Long.toString(running().pid()), "status");
-        Matcher size = RESIDENT.matcher(Files.exists(status) ? Files.readString(status) : "");
-        return size.find() ? Optional.of(Long.parseLong(size.group(1)) << 10) : Optional.empty();
+        return ResidentMemory.bytesOf(running());
     }
 
     Map<String, Long> ask(Tether.Question question) throws IOException, InterruptedException {

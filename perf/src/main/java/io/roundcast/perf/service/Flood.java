@@ -3,6 +3,7 @@ package io.roundcast.perf.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.roundcast.perf.ResidentMemory;
 import io.roundcast.perf.Study;
 import io.roundcast.perf.Table;
 import io.roundcast.perf.traffic.Traffic;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -120,10 +120,7 @@ public final class Flood implements Study {
     }
 
     private static long residentMegabytes(Launcher service) throws IOException {
-        return Files.readAllLines(Path.of("/proc/" + service.process().pid() + "/status")).stream()
-                .filter(line -> line.startsWith("VmRSS:"))
-                .mapToLong(line -> Math.round(Long.parseLong(line.replaceAll("\\D", "")) * 1024 / MEGABYTE))
-                .sum();
+        return Math.round(ResidentMemory.bytesOf(service.process()).orElseThrow() / MEGABYTE);
     }
 
     private static long megabytes(Path folder, String partOfPath) {
