@@ -5,7 +5,7 @@
 
   <groupId>io.roundcast</groupId>
   <artifactId>roundcast</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Roundcast</name>
   <description>A streaming broadcast scheduler</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.roundcast</groupId>
     <artifactId>roundcast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>roundcast-topology</artifactId>
   <description>The Kafka Streams pipelines</description>
