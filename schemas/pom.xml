@@ -62,6 +62,9 @@
                 <fileset>
                   <directory>${project.build.directory}/generated-sources/avro</directory>
                 </fileset>
+                <fileset>
+                  <directory>${project.build.directory}/generated-sources/test-avro</directory>
+                </fileset>
               </filesets>
             </configuration>
           </execution>
@@ -71,18 +74,36 @@
         <groupId>org.apache.avro</groupId>
         <artifactId>avro-maven-plugin</artifactId>
         <version>${avro.version}</version>
+        <configuration>
+          <stringType>String</stringType>
+          <createNullSafeAnnotations>true</createNullSafeAnnotations>
+          <recordSpecificClass>io.roundcast.schemas.registry.trust.TrustedRecord</recordSpecificClass>
+          <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
+          <!-- The lint passes over everything under generated-sources. -->
+          <testOutputDirectory>${project.build.directory}/generated-sources/test-avro</testOutputDirectory>
+        </configuration>
+        <!-- One execution for both folders would generate the product's records again among those of the tests.
+             Each execution therefore names a folder that does not exist in place of the other's. -->
         <executions>
           <execution>
             <goals>
               <goal>schema</goal>
             </goals>
             <configuration>
-              <stringType>String</stringType>
-              <createNullSafeAnnotations>true</createNullSafeAnnotations>
-              <recordSpecificClass>io.roundcast.schemas.registry.trust.TrustedRecord</recordSpecificClass>
               <imports>
                 <import>${project.basedir}/src/main/avro/parts</import>
               </imports>
+              <testSourceDirectory>none</testSourceDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>test-schemas</id>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>schema</goal>
+            </goals>
+            <configuration>
+              <sourceDirectory>none</sourceDirectory>
             </configuration>
           </execution>
         </executions>

@@ -80,6 +80,12 @@ class ReleasedSchemasTest {
         assertCanRead(fixture.schema(), today);
     }
 
+    @ParameterizedTest
+    @MethodSource("fixtures")
+    void aFieldThatWasAddedComesLastAndNamesItsRelease(ReleaseFixture fixture) throws IOException {
+        assertOnlyAppended(ReleaseFixture.schemaOf(topicOf(fixture)), fixture.schema());
+    }
+
     @Test
     void aReleaseIsNeverOverwritten(@TempDir Path release) {
         assertThatThrownBy(() -> ReleaseFixture.addRelease(release)).isInstanceOf(FileAlreadyExistsException.class);
@@ -91,6 +97,34 @@ class ReleasedSchemasTest {
                         .getResult()
                         .getIncompatibilities())
                 .isEmpty();
+    }
+
+    /** A generated class takes its constructors' arguments, and the positions for {@code get}, from the fields' order. */
+    private static void assertOnlyAppended(Schema today, Schema released) {
+        switch (released.getType()) {
+            case RECORD -> assertFieldsOnlyAppended(today, released);
+            case ARRAY -> assertOnlyAppended(today.getElementType(), released.getElementType());
+            case MAP -> assertOnlyAppended(today.getValueType(), released.getValueType());
+            case UNION ->
+                released.getTypes()
+                        .forEach(branch -> assertOnlyAppended(
+                                today.getTypes().get(today.getIndexNamed(branch.getFullName())), branch));
+            default -> assertThat(today.getType()).isEqualTo(released.getType());
+        }
+    }
+
+    private static void assertFieldsOnlyAppended(Schema today, Schema released) {
+        List<Schema.Field> kept = released.getFields();
+        assertThat(today.getFields().stream().map(Schema.Field::name))
+                .as("the fields of %s", today.getName())
+                .startsWith(kept.stream().map(Schema.Field::name).toArray(String[]::new));
+        kept.forEach(field -> assertOnlyAppended(today.getField(field.name()).schema(), field.schema()));
+        for (Schema.Field added :
+                today.getFields().subList(kept.size(), today.getFields().size())) {
+            assertThat(added.getProp("since"))
+                    .withFailMessage("%s.%s is new; give it \"since\": \"VERSION\"", today.getName(), added.name())
+                    .isNotBlank();
+        }
     }
 
     /** Fields that were added since the release are passed over. */
