@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,8 +17,9 @@ class ArchiveIT {
     void theUnpackedArchiveRunsTheDemoWhosePlanFollowsTheStoryAndWhoseFilesSurviveLoss() throws Exception {
         Path archive;
         try (Stream<Path> built = Files.list(Path.of("target"))) {
+            // An earlier version's archive stays in the folder until the next clean build.
             archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
-                    .findFirst()
+                    .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
                     .orElseThrow();
         }
         try (Product tar =
