@@ -83,7 +83,7 @@ public final class Main {
     }
 
     /** Reading every command's options takes a noticeable time, so only the one that is named is read. */
-    private static CommandLine parserFor(String... args) {
+    static CommandLine parserFor(String... args) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))

@@ -27,6 +27,11 @@ final class SampleLog {
         return lines.toString();
     }
 
+    /** One request that is left out of the demand, and then so many views. */
+    String missingPageAndViews(int count) {
+        return line("192.0.2.1", "/gone.html", 90).replace(" 200 ", " 404 ") + views(count, "/");
+    }
+
     private String line(String client, String target, int bytes) {
         return client + " - - [" + TIME.format(time) + "] \"GET " + target + " HTTP/1.1\" 200 " + bytes + "\n";
     }
