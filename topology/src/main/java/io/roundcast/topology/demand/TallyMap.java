@@ -56,9 +56,9 @@ final class TallyMap {
 
     void addAll(byte[] parcel) {
         Utf8 name = new Utf8();
-        Parcels.unpack(parcel, in -> {
+        Parcels.unpack(parcel, Tally.CODEC.format(), (in, format) -> {
             in.readString(name);
-            add(name.getBytes(), name.getByteLength(), Tally.CODEC.read(in));
+            add(name.getBytes(), name.getByteLength(), Tally.CODEC.read(in, format));
         });
     }
 
@@ -98,6 +98,7 @@ final class TallyMap {
 
     List<byte[]> parcels() {
         return Parcels.<Integer>pack(
+                Tally.CODEC.format(),
                 (number, out) -> {
                     names.write(number, out);
                     Tally.CODEC.write(tallyOf(number), out);

@@ -29,14 +29,32 @@ public final class Codec<T> implements Serde<T> {
         T read(Decoder in) throws IOException;
     }
 
-    static final int FORMAT = 1;
+    /** Reads the fields of a value as the given format has them. */
+    public interface FormatReader<T> {
+        T read(Decoder in, int format) throws IOException;
+    }
 
+    private static final int FIRST_FORMAT = 1;
+
+    private final int format;
     private final FieldWriter<T> writer;
-    private final FieldReader<T> reader;
+    private final FormatReader<T> reader;
 
+    /** A codec whose format has never changed. */
     public Codec(FieldWriter<T> writer, FieldReader<T> reader) {
+        this(FIRST_FORMAT, writer, (in, unused) -> reader.read(in));
+    }
+
+    /** A codec that writes {@code format}, and reads that and every earlier one. */
+    public Codec(int format, FieldWriter<T> writer, FormatReader<T> reader) {
+        this.format = format;
         this.writer = writer;
         this.reader = reader;
+    }
+
+    /** The format that it writes. */
+    public int format() {
+        return format;
     }
 
     @Override
@@ -51,18 +69,18 @@ public final class Codec<T> implements Serde<T> {
 
     public byte[] encode(T value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(96);
-        bytes.write(FORMAT);
+        bytes.write(format);
         write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
         return bytes.toByteArray();
     }
 
     public T decode(byte[] bytes) {
-        return read(decoderOf(bytes));
+        return read(decoderOf(bytes, format), bytes[0]);
     }
 
     /** Reads the values of one of {@link Parcels}, in order. */
     public void unpack(byte[] parcel, Consumer<T> sink) {
-        Parcels.unpack(parcel, in -> sink.accept(read(in)));
+        Parcels.unpack(parcel, format, (in, stored) -> sink.accept(read(in, stored)));
     }
 
     /** Writes the fields alone, as part of another value. */
@@ -74,16 +92,17 @@ public final class Codec<T> implements Serde<T> {
         }
     }
 
-    public T read(Decoder in) {
+    /** Reads the fields alone, as part of a value that was stored in the given format. */
+    public T read(Decoder in, int storedFormat) {
         try {
-            return reader.read(in);
+            return reader.read(in, storedFormat);
         } catch (IOException cutShort) {
             throw new SerializationException("the stored state is damaged", cutShort);
         }
     }
 
-    static BinaryDecoder decoderOf(byte[] bytes) {
-        if (bytes.length == 0 || bytes[0] != FORMAT) {
+    static BinaryDecoder decoderOf(byte[] bytes, int latestFormat) {
+        if (bytes.length == 0 || bytes[0] < FIRST_FORMAT || bytes[0] > latestFormat) {
             throw new SerializationException("the stored state is from a later release; run that release");
         }
         return DecoderFactory.get().binaryDecoder(bytes, 1, bytes.length - 1, null);

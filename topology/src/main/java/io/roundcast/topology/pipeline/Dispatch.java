@@ -12,7 +12,7 @@ public final class Dispatch<T> {
     public Dispatch(Codec<T> codec, int partitions, BiConsumer<String, byte[]> forward) {
         for (int partition = 0; partition < partitions; partition++) {
             String key = Integer.toString(partition);
-            byPartition.add(new Parcels<>(codec::write, parcel -> forward.accept(key, parcel)));
+            byPartition.add(new Parcels<>(codec.format(), codec::write, parcel -> forward.accept(key, parcel)));
         }
     }
 

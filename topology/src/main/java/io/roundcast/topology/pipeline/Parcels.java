@@ -20,40 +20,42 @@ import org.jspecify.annotations.Nullable;
 public final class Parcels<T> {
     /** Reads a value and does something with it. */
     public interface ValueReader {
-        void readOne(Decoder in) throws IOException;
+        void readOne(Decoder in, int format) throws IOException;
     }
 
     /** A parcel is closed once it has this size, so it can be larger by its last value. */
     static final int FULL_BYTES = 128 << 10;
 
+    private final int format;
     private final Codec.FieldWriter<T> writer;
     private final Consumer<byte[]> sink;
     private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private @Nullable BinaryEncoder encoder;
 
-    Parcels(Codec.FieldWriter<T> writer, Consumer<byte[]> sink) {
+    Parcels(int format, Codec.FieldWriter<T> writer, Consumer<byte[]> sink) {
+        this.format = format;
         this.writer = writer;
         this.sink = sink;
     }
 
     public static <T> List<byte[]> pack(Codec<T> codec, Iterable<T> values) {
-        return pack(codec::write, values);
+        return pack(codec.format(), codec::write, values);
     }
 
-    public static <T> List<byte[]> pack(Codec.FieldWriter<T> writer, Iterable<T> values) {
+    public static <T> List<byte[]> pack(int format, Codec.FieldWriter<T> writer, Iterable<T> values) {
         List<byte[]> packed = new ArrayList<>();
-        Parcels<T> parcels = new Parcels<>(writer, packed::add);
+        Parcels<T> parcels = new Parcels<>(format, writer, packed::add);
         values.forEach(parcels::add);
         parcels.flush();
         return packed;
     }
 
-    /** Calls the reader until it has read all the values. */
-    public static void unpack(byte[] parcel, ValueReader reader) {
-        BinaryDecoder in = Codec.decoderOf(parcel);
+    /** Calls the reader until it has read all the values. A parcel in a format after the latest is refused. */
+    public static void unpack(byte[] parcel, int latestFormat, ValueReader reader) {
+        BinaryDecoder in = Codec.decoderOf(parcel, latestFormat);
         try {
             while (!in.isEnd()) {
-                reader.readOne(in);
+                reader.readOne(in, parcel[0]);
             }
         } catch (IOException cutShort) {
             throw new SerializationException("the stored state is damaged", cutShort);
@@ -82,7 +84,7 @@ public final class Parcels<T> {
 
     void add(T value) {
         if (encoder == null) {
-            bytes.write(Codec.FORMAT);
+            bytes.write(format);
             encoder = EncoderFactory.get().binaryEncoder(bytes, null);
         }
         try {
