@@ -20,6 +20,7 @@ import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.topology.admission.AdmissionSettings;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselSettings;
+import io.roundcast.topology.carousel.LinkSettings;
 import io.roundcast.topology.demand.DemandSettings;
 import io.roundcast.topology.demand.OfflineDemand;
 import io.roundcast.topology.demand.Requests;
@@ -96,7 +97,8 @@ class PipelinesTest {
                 0,
                 BroadcastAlgorithm.DEFAULT,
                 pins,
-                bytes);
+                bytes,
+                LinkSettings.NONE);
     }
 
     @AfterEach

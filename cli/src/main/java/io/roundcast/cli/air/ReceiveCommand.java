@@ -9,8 +9,10 @@ import io.roundcast.cli.config.SocketAddresses;
 import io.roundcast.cli.service.Shutdown;
 import io.roundcast.cli.service.Worker;
 import io.roundcast.connectors.flute.FileEntry;
+import io.roundcast.connectors.playout.PacketLoss;
 import io.roundcast.connectors.receive.ReceivedFile;
 import io.roundcast.connectors.receive.Receiver;
+import io.roundcast.connectors.receive.SimulatedLoss;
 import io.roundcast.connectors.receive.UdpListener;
 import io.roundcast.topology.demand.ObjectNames;
 import java.io.PrintWriter;
@@ -61,12 +63,16 @@ public final class ReceiveCommand implements Callable<Integer> {
     @Option(names = "--drop", paramLabel = "SHARE", description = "Lose this share of the packets, such as 5%%.")
     private String drop = "0";
 
+    @Option(names = "--drop-burst", paramLabel = "N", description = "Lose them this many in a row (1).")
+    private String dropBurst = "1";
+
     @Option(names = "--interface", paramLabel = "NAME", description = "The interface to join a group on.")
     private @Nullable String networkInterface;
 
     @Override
     public Integer call() throws InterruptedException {
         double dropShare = Flags.value("--drop", drop, text -> Quantities.share(text, 0, 1));
+        int burst = Flags.value("--drop-burst", dropBurst, Quantities::burst);
         Optional<Duration> limit = time.limit();
         Set<String> awaited = ConcurrentHashMap.newKeySet();
         pages.forEach(page -> awaited.add(Flags.value("--page", page, ReceiveCommand::pageName)));
@@ -88,8 +94,10 @@ public final class ReceiveCommand implements Callable<Integer> {
                             "Listening on port %d.%n",
                             listener.address().getPort());
             boolean untilPages = limit.isEmpty() && !pages.isEmpty();
-            try (Worker worker =
-                    Worker.start("receiver", wanted -> listener.feed(receiver, dropShare, tunedIn), listener::close)) {
+            try (Worker worker = Worker.start(
+                    "receiver",
+                    wanted -> listener.feed(new SimulatedLoss(new PacketLoss(dropShare, burst, tunedIn), receiver)),
+                    listener::close)) {
                 RunTime.pass(limit, () -> worker.hasEnded() || out.checkError() || (untilPages && awaited.isEmpty()));
                 worker.check();
             }

@@ -11,7 +11,6 @@ import io.roundcast.connectors.playout.Timetable;
 import io.roundcast.connectors.transmit.ClusterLink;
 import io.roundcast.connectors.transmit.ContentSource;
 import io.roundcast.connectors.transmit.Destination;
-import io.roundcast.connectors.transmit.DocumentRoot;
 import io.roundcast.connectors.transmit.PlanFile;
 import io.roundcast.connectors.transmit.TransmitOptions;
 import io.roundcast.connectors.transmit.Transmitter;
@@ -62,7 +61,7 @@ public final class TransmitCommand implements Callable<Integer> {
         Configuration configuration = file.read(servers, flags);
         TransmitSettings settings = configuration.transmit();
         Destination destination = destination(settings);
-        ContentSource source = source(settings);
+        ContentSource source = settings.source();
         Optional<Duration> limit = time.limit();
         if (planFile != null) {
             airFile(PlanFile.read(planFile, settings.area()), settings, source, destination, limit);
@@ -143,13 +142,6 @@ public final class TransmitCommand implements Callable<Integer> {
                 settings.networkInterface()
                         .map(name -> Flags.value("--interface", name, SocketAddresses::networkInterface))
                         .orElse(null));
-    }
-
-    private static ContentSource source(TransmitSettings settings) {
-        return settings.root()
-                .<ContentSource>map(root -> new DocumentRoot(root, settings.sourceExtensions()))
-                .or(settings::origin)
-                .orElseThrow(() -> new BadInputException("there is no content; give --root DIR or --origin URL"));
     }
 
     /** A session's name tells transmitters apart, in reports and in the state folder, without showing an address. */

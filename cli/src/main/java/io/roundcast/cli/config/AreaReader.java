@@ -26,6 +26,11 @@ final class AreaReader {
             "bitrate",
             "packetSize",
             "packetOverhead",
+            "loss",
+            "lossBurst",
+            "compress",
+            "fec",
+            "pinConfidence",
             "longestWait",
             "fill",
             "replan",
@@ -96,7 +101,8 @@ final class AreaReader {
                 area.get("algorithm")
                         .or(base.algorithm(), text -> Quantities.algorithm(text, BroadcastAlgorithm.class)),
                 byObject(area.get("pins"), base.pins(), Quantities::duration),
-                byObject(area.get("sizes"), base.bytes(), Quantities::bytes));
+                byObject(area.get("sizes"), base.bytes(), Quantities::bytes),
+                LinkReader.read(area, base.link()));
     }
 
     private static DemandSettings demand(Setting area, DemandSettings base) {

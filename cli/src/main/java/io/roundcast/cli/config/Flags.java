@@ -74,6 +74,15 @@ public final class Flags {
         private @Nullable String bitrate;
 
         @Option(
+                names = "--loss",
+                paramLabel = "SHARE",
+                description = "The share of packets that receivers lose, such as 5%% (0).")
+        private @Nullable String loss;
+
+        @Option(names = "--compress", negatable = true, description = "Air objects as gzip where that saves packets.")
+        private @Nullable Boolean compress;
+
+        @Option(
                 names = "--longest-wait",
                 paramLabel = "TIME",
                 description = "The longest gap of anything on air (10m).")
@@ -88,6 +97,8 @@ public final class Flags {
         @Override
         public void addTo(Map<String, Flag> flags) {
             add(flags, "area.bitrate", "--bitrate", bitrate);
+            add(flags, "area.loss", "--loss", loss);
+            add(flags, "area.compress", "--compress", compress == null ? null : compress.toString());
             add(flags, "area.longestWait", "--longest-wait", longestWait);
             add(flags, "area.halfLife", "--half-life", halfLife);
             add(flags, "area.algorithm", "--algorithm", algorithm);

@@ -61,6 +61,11 @@ public final class Quantities {
         return whole(text, 0, 65_535);
     }
 
+    /** How many packets are lost in a row. */
+    public static int burst(String text) {
+        return whole(text, 1, 1_000);
+    }
+
     public static int whole(String text, int least, int most) {
         if (!text.matches("\\d{1,10}") || Long.parseLong(text) < least || Long.parseLong(text) > most) {
             throw refusal(text, "a whole number from " + least + " to " + most);

@@ -2,9 +2,11 @@ package io.roundcast.cli.config;
 
 import io.roundcast.connectors.flute.Profile;
 import io.roundcast.connectors.flute.Session;
+import io.roundcast.connectors.transmit.ContentSource;
 import io.roundcast.connectors.transmit.DocumentRoot;
 import io.roundcast.connectors.transmit.HttpOrigin;
 import io.roundcast.connectors.transmit.TransmitOptions;
+import io.roundcast.schemas.BadInputException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -70,6 +72,13 @@ public record TransmitSettings(
                 transmit.get("largestObject").or(TransmitOptions.MOST_OBJECT_BYTES, Quantities::bytes),
                 transmit.get("spool").or(TransmitOptions.MOST_SPOOL_BYTES, Quantities::bytes),
                 path(transmit.get("state"), folder).orElse(Path.of("roundcast-transmit")));
+    }
+
+    /** Looks for the root, if that is where content comes from. */
+    public ContentSource source() {
+        return root.<ContentSource>map(folder -> new DocumentRoot(folder, sourceExtensions))
+                .or(() -> origin)
+                .orElseThrow(() -> new BadInputException("there is no content; give --root DIR or --origin URL"));
     }
 
     private static Optional<Path> path(Setting setting, Path folder) {

@@ -2,7 +2,9 @@ package io.roundcast.cli.demo;
 
 import io.roundcast.cli.service.Parts;
 import io.roundcast.cli.service.Worker;
+import io.roundcast.connectors.playout.PacketLoss;
 import io.roundcast.connectors.receive.Receiver;
+import io.roundcast.connectors.receive.SimulatedLoss;
 import io.roundcast.connectors.receive.UdpListener;
 import io.roundcast.connectors.transmit.ClusterLink;
 import io.roundcast.connectors.transmit.Destination;
@@ -19,9 +21,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The demo's one-way link: a transmitter that follows the plans in Kafka, UDP on loopback, and a receiver. */
+/** The demo's one-way link: a transmitter that follows the plans in Kafka, UDP on loopback, and receivers. */
 final class AirLink implements AutoCloseable {
-    private static final long LOSS_SEED = 3;
+    /** Each loses packets of its own, so that no one run of luck decides the mean wait. */
+    private static final int RECEIVERS = 8;
 
     private final Parts parts = new Parts();
     private final List<Worker> workers = new ArrayList<>();
@@ -33,14 +36,22 @@ final class AirLink implements AutoCloseable {
 
     /** @param dropShare of the packets, lost on the way */
     AirLink(Cluster cluster, SiteFolder site, Path inbox, double dropShare) {
-        Receiver receiver = parts.add(new Receiver(inbox, received -> {
-            Path file = received.file();
-            String name = received.entry().name();
-            (file != null && site.matches(name, file) ? intact : damaged).add(name);
-        }));
+        List<Receiver> receivers = new ArrayList<>();
+        List<SimulatedLoss> paths = new ArrayList<>();
+        for (int number = 0; number < RECEIVERS; number++) {
+            Receiver receiver = parts.add(new Receiver(inbox.resolve(String.valueOf(number)), received -> {
+                Path file = received.file();
+                String name = received.entry().name();
+                (file != null && site.matches(name, file) ? intact : damaged).add(name);
+            }));
+            receivers.add(receiver);
+            paths.add(new SimulatedLoss(new PacketLoss(dropShare, 1, number), receiver));
+        }
         UdpListener socket = new UdpListener(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), null);
-        workers.add(parts.add(
-                Worker.start("receiver", wanted -> socket.feed(receiver, dropShare, LOSS_SEED), socket::close)));
+        workers.add(parts.add(Worker.start(
+                "receiver",
+                wanted -> socket.feed((datagram, nanos) -> paths.forEach(path -> path.accept(datagram, nanos))),
+                socket::close)));
         ClusterLink link = parts.add(new ClusterLink(cluster));
         transmitter = parts.add(new Transmitter(
                 new DocumentRoot(site.root()),
@@ -48,7 +59,7 @@ final class AirLink implements AutoCloseable {
                 TransmitOptions.of(Area.DEFAULT_NAME, "demo"),
                 link::report));
         workers.add(parts.add(Worker.start("plan reader", wanted -> link.follow(transmitter, wanted))));
-        listeners = new Listeners(receiver);
+        listeners = new Listeners(receivers);
         port = socket.address().getPort();
     }
 

@@ -6,6 +6,7 @@ import io.roundcast.cli.config.Flag;
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.config.Quantities;
 import io.roundcast.cli.embedded.Ports;
+import io.roundcast.cli.report.Figures;
 import io.roundcast.cli.service.Service;
 import io.roundcast.cli.service.Shutdown;
 import io.roundcast.connectors.follow.LogSource;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,8 +41,11 @@ public final class DemoCommand implements Callable<Integer> {
             description = "End with a summary this long after the first plan, such as 30s.")
     private @Nullable String length;
 
-    @Option(names = "--drop", paramLabel = "SHARE", description = "Lose this share of the packets on air, such as 5%%.")
-    private String drop = "0";
+    @Option(
+            names = "--drop",
+            paramLabel = "SHARE",
+            description = "Lose this share of the packets on air (the --loss that is planned for, 5%%).")
+    private @Nullable String drop;
 
     @Mixin
     private Flags.Planning planning;
@@ -54,7 +59,8 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Duration limit = length == null ? null : Flags.value("--for", length, Quantities::duration);
-        double dropShare = Flags.value("--drop", drop, text -> Quantities.share(text, 0, 0.5));
+        Optional<Double> dropShare = Optional.ofNullable(drop)
+                .map(given -> Flags.value("--drop", given, text -> Quantities.share(text, 0, 0.5)));
         PrintWriter out = spec.commandLine().getOut();
         Shutdown.defer();
         try (ScratchFolder scratch = ScratchFolder.create()) {
@@ -65,15 +71,17 @@ public final class DemoCommand implements Callable<Integer> {
             out.println(
                     "Roundcast demo. The news site, its traffic, the vehicles, tasks and caches are generated; Kafka, the planners and the link are real.");
             out.flush();
+            double loss = dropShare.orElse(
+                    configuration.area(Area.DEFAULT_NAME).carousel().link().loss());
             NewsSite site = new NewsSite();
             SiteFolder folder = new SiteFolder(scratch.path().resolve("site"), site);
             Show show = new Show(site, scenes, log, out);
             try (Service service = new Service(configuration);
                     AirLink air = new AirLink(
-                            service.cluster(), folder, scratch.path().resolve("received"), dropShare);
+                            service.cluster(), folder, scratch.path().resolve("received"), loss);
                     EventSender events = new EventSender(service.cluster())) {
                 out.println("Serving " + service.describe());
-                out.println("Airing FLUTE to UDP port " + air.port() + " on loopback"
+                out.println("Airing FLUTE to UDP port " + air.port() + " on loopback, with " + Figures.loss(loss, 1)
                         + (limit == null ? ". Ctrl-C ends it." : ""));
                 out.flush();
                 show.play(service, air, events, limit);
@@ -85,6 +93,7 @@ public final class DemoCommand implements Callable<Integer> {
     private Configuration configure(Path scratch, Scenes scenes) throws IOException {
         Map<String, Flag> flags = new HashMap<>();
         addDefaults(flags, scratch);
+        Flags.add(flags, "area.loss", "--drop", drop);
         List.of(planning, serving, servers).forEach(group -> group.addTo(flags));
         keepApart(flags);
         Path file = Files.writeString(
@@ -101,6 +110,8 @@ public final class DemoCommand implements Callable<Integer> {
         Flags.add(flags, "kafka.partitions", "partitions", "1");
         Flags.add(flags, "kafka.retention", "retention", "10m");
         Flags.add(flags, "area.bitrate", "--bitrate", "8Mbps");
+        Flags.add(flags, "area.loss", "--loss", "5%");
+        Flags.add(flags, "area.compress", "--compress", "true");
         Flags.add(flags, "area.halfLife", "--half-life", "5s");
         Flags.add(flags, "area.longestWait", "--longest-wait", "30s");
         Flags.add(flags, "exports.baseUrl", "baseUrl", "https://news.example");

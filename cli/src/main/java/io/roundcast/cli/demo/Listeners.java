@@ -25,14 +25,15 @@ final class Listeners {
         }
     }
 
-    private final Receiver receiver;
+    private final List<Receiver> receivers;
     private final List<Listener> waiting = new ArrayList<>();
+    private int nextReceiver;
     private long counted;
     private double measuredSeconds;
     private double predictedSeconds;
 
-    Listeners(Receiver receiver) {
-        this.receiver = receiver;
+    Listeners(List<Receiver> receivers) {
+        this.receivers = receivers;
     }
 
     /** One listener wants a page now. A page that is not on air has no wait to compare. */
@@ -54,7 +55,8 @@ final class Listeners {
                                             * onAir.getChannel().getSlotSeconds()
                                             * 1e9));
                     waiting.add(listener);
-                    receiver.tuneIn(name, now, listener.tookNanos::set);
+                    nextReceiver = (nextReceiver + 1) % receivers.size();
+                    receivers.get(nextReceiver).tuneIn(name, now, listener.tookNanos::set);
                 });
     }
 

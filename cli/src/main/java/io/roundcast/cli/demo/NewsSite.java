@@ -41,12 +41,8 @@ final class NewsSite {
         }
     }
 
-    /** Every object, once. */
-    List<Asset> assets() {
-        return Stream.concat(regulars.stream(), stories.stream())
-                .flatMap(page -> Stream.concat(Stream.of(page.document()), page.parts().stream()))
-                .distinct()
-                .toList();
+    List<Page> pages() {
+        return Stream.concat(regulars.stream(), stories.stream()).toList();
     }
 
     /** The everyday pages, the most popular first. */

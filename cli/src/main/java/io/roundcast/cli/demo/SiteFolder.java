@@ -5,22 +5,29 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Random;
 
 /** The generated site as a document root. */
 final class SiteFolder {
     private final Path root;
 
-    /** Writes each object with bytes that follow from its name. */
+    /** Writes each object. */
     SiteFolder(Path root, NewsSite site) throws IOException {
         this.root = root;
-        for (NewsSite.Asset asset : site.assets()) {
-            byte[] content = new byte[asset.bytes()];
-            new Random(asset.path().hashCode()).nextBytes(content);
-            Path file = fileOf(asset.path());
-            Files.createDirectories(Objects.requireNonNull(file.getParent()));
-            Files.write(file, content);
+        for (NewsSite.Page page : site.pages()) {
+            write(page.document(), SiteText.of(page));
         }
+        for (NewsSite.Asset part : site.pages().stream()
+                .flatMap(page -> page.parts().stream())
+                .distinct()
+                .toList()) {
+            write(part, SiteText.of(part));
+        }
+    }
+
+    private void write(NewsSite.Asset asset, byte[] content) throws IOException {
+        Path file = fileOf(asset.path());
+        Files.createDirectories(Objects.requireNonNull(file.getParent()));
+        Files.write(file, content);
     }
 
     Path root() {

@@ -2,6 +2,7 @@ package io.roundcast.cli.offline;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.logs.LogFormatFlag;
 import io.roundcast.cli.report.Figures;
@@ -24,6 +25,7 @@ import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,6 +64,9 @@ public final class PlanCommand implements Callable<Integer> {
     @Mixin
     private Flags.Planning planning;
 
+    @Mixin
+    private SiteFlags siteFlags;
+
     @Override
     public Integer call() {
         if (top < 0) {
@@ -69,21 +74,28 @@ public final class PlanCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Area area = file.read(planning).area(areaName);
+        Configuration configuration = file.read(planning, siteFlags);
+        Area area = configuration.area(areaName);
+        Optional<Site> site = siteFlags.open(configuration.transmit(), area);
         OfflineDemand pipeline = new OfflineDemand(area.name(), area.demand(), Instant.now());
         LogCounts counts = LogInput.read(logs, format.value(), pipeline::add, err);
-        Demand demand = pipeline.demand();
+        Demand logged = pipeline.demand();
+        site.ifPresent(files -> files.read(logged, err));
+        Demand demand = site.map(files -> files.correct(logged)).orElse(logged);
         CarouselPlanner planner = new CarouselPlanner(area.carousel(), demand);
         Cycle cycle = planner.cycle(area.carousel().algorithm());
         for (String pin : Pins.unsized(area.carousel(), demand)) {
             err.println(pin + " is pinned but not on air: the log does not show its size; give it under 'sizes'");
         }
         if (json) {
-            out.println(json(counts, pipeline.totals(), planner, area, cycle));
+            out.println(json(counts, pipeline.totals(), planner, area, cycle).put("estimated", site.isEmpty()));
         } else {
             printInput(counts, pipeline.totals(), out);
             PlanTable.print(cycle, top, out);
             printOffAir(demand, planner.lineup(), area, out);
+            if (site.isEmpty()) {
+                out.println(SiteFlags.ESTIMATES);
+            }
         }
         return 0;
     }
@@ -125,14 +137,22 @@ public final class PlanCommand implements Callable<Integer> {
     }
 
     private static void printOffAir(Demand demand, Lineup lineup, Area area, PrintWriter out) {
-        long unsized = demand.pages().stream()
-                .filter(page -> area.carousel().bytesOf(page.name(), demand) == null)
+        long unavailable = demand.pages().stream()
+                .filter(page -> demand.found().unavailable().contains(page.name())
+                        && area.carousel().bytesOf(page.name(), demand) == null)
                 .count();
-        long crowdedOut = demand.pages().size() - lineup.pages().size() - unsized;
+        long unsized = -unavailable
+                + demand.pages().stream()
+                        .filter(page -> area.carousel().bytesOf(page.name(), demand) == null)
+                        .count();
+        long crowdedOut = demand.pages().size() - lineup.pages().size() - unsized - unavailable;
         if (crowdedOut > 0) {
             out.printf(
                     "Off air: %s too rarely viewed for their size; --bitrate and --longest-wait make room%n",
                     Figures.count(crowdedOut, "page"));
+        }
+        if (unavailable > 0) {
+            out.printf("Off air: %s that cannot be read from the site%n", Figures.count(unavailable, "page"));
         }
         if (unsized > 0) {
             out.printf(

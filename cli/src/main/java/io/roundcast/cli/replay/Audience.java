@@ -1,5 +1,6 @@
 package io.roundcast.cli.replay;
 
+import io.roundcast.connectors.playout.PacketLoss;
 import io.roundcast.connectors.playout.Playout;
 import io.roundcast.connectors.playout.Timetable;
 import io.roundcast.schemas.avro.AiredObject;
@@ -11,61 +12,74 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Receivers that tune in to one strategy's broadcast. Calls come in order of time. */
+/**
+ * Receivers that tune in to one strategy's broadcast. Each view has a listener for each loss that is tried, who loses packets
+ * of its own. Calls come in order of time.
+ */
 final class Audience {
-    /** A view that has all of one object once that object has aired so many packets in all. */
-    private record Waiter(int view, long packets) {}
-
     private record Arrival(int view, List<String> objects, long slot) {}
 
-    private static final class OnAir {
-        final PriorityQueue<Waiter> waiters = new PriorityQueue<>(Comparator.comparingLong(Waiter::packets));
-        int packets;
-        long airedPackets;
-    }
+    private final int views;
+    private final List<Double> losses;
+    private final int burst;
 
-    private final double slotSeconds;
-    private final long[] tunedInAt;
+    /** By listener: all the views at the first loss, then at the next. */
     private final double[] waitSeconds;
+
+    private final double[] tunedInSeconds;
     private final List<Arrival> deferred = new ArrayList<>();
-    private Map<String, OnAir> byName = Map.of();
-    private List<OnAir> byIndex = List.of();
+    private Map<String, ObjectOnAir> byName = Map.of();
+    private List<ObjectOnAir> byIndex = List.of();
     private @Nullable Playout playout;
+
+    /** Slots are counted from 1970 in the length that the plan on air gives them, and times from the first plan. */
+    private double slotSeconds = 1;
+
     private long now;
-    private long waiters;
-    private long longestGapSlots;
+    private double originSeconds;
+    private long packets;
+    private long waiting;
+    private double longestGapSeconds;
     private double worstGapRatio;
 
-    Audience(double slotSeconds, int views) {
-        this.slotSeconds = slotSeconds;
-        this.tunedInAt = new long[views];
-        this.waitSeconds = new double[views];
+    /** @param burst how many packets are lost in a row */
+    Audience(int views, List<Double> losses, int burst) {
+        this.views = views;
+        this.losses = losses;
+        this.burst = burst;
+        this.tunedInSeconds = new double[views];
+        this.waitSeconds = new double[views * losses.size()];
         Arrays.fill(waitSeconds, Double.NaN);
     }
 
     /** A view that waits for an object that leaves the air is not covered. */
     void switchTo(Timetable plan, long timeMillis) {
-        admitDeferred(slotOf(timeMillis));
-        runUntil(slotOf(timeMillis));
         if (playout == null) {
             playout = new Playout(plan, 0);
+            slotSeconds = plan.channel().getSlotSeconds();
+            now = slotOf(timeMillis);
+            originSeconds = (double) now * slotSeconds;
         } else {
+            admitDeferred(slotOf(timeMillis));
+            runUntil(slotOf(timeMillis));
             playout.switchTo(plan, 0);
+            slotSeconds = plan.channel().getSlotSeconds();
+            now = slotOf(timeMillis);
         }
-        Map<String, OnAir> leaving = new HashMap<>(byName);
+        Map<String, ObjectOnAir> leaving = new HashMap<>(byName);
         byName = new LinkedHashMap<>();
         for (AiredObject object : plan.objects()) {
-            OnAir onAir = Objects.requireNonNullElseGet(leaving.remove(object.getName()), OnAir::new);
-            onAir.packets = object.getPackets();
+            ObjectOnAir onAir =
+                    Objects.requireNonNullElseGet(leaving.remove(object.getName()), () -> new ObjectOnAir(object));
+            onAir.follow(object);
             byName.put(object.getName(), onAir);
         }
         byIndex = List.copyOf(byName.values());
-        for (OnAir gone : leaving.values()) {
-            waiters -= gone.waiters.size();
-            gone.waiters.forEach(waiter -> waitSeconds[waiter.view()] = Double.NaN);
+        for (ObjectOnAir gone : leaving.values()) {
+            waiting -= gone.waiting().size();
+            gone.waiting().forEach(reception -> waitSeconds[reception.listener] = Double.NaN);
         }
     }
 
@@ -82,8 +96,8 @@ final class Audience {
     }
 
     /**
-     * Once the playout repeats, a view waits just as long at the same place in any cycle. So all that are served before
-     * the plan ends tune in during one cycle, and the other cycles need not be aired.
+     * Once the playout repeats, a view fares alike at the same place in any cycle. So all that come a cycle before the plan
+     * ends tune in during one cycle, and the other cycles need not be aired.
      */
     private void admitDeferred(long endSlot) {
         int cycle = playout == null ? 1 : playout.plan().slots();
@@ -99,28 +113,40 @@ final class Audience {
     }
 
     private void admit(Arrival arrival) {
-        int view = arrival.view();
         runUntil(arrival.slot());
-        tunedInAt[view] = now;
-        waitSeconds[view] = 0;
-        for (String object : arrival.objects()) {
-            OnAir onAir = Objects.requireNonNull(byName.get(object));
-            onAir.waiters.add(new Waiter(view, onAir.airedPackets + onAir.packets));
-            waiters++;
+        tunedInSeconds[arrival.view()] = secondsAt(now);
+        for (int tried = 0; tried < losses.size(); tried++) {
+            int listener = tried * views + arrival.view();
+            PacketLoss loss = new PacketLoss(losses.get(tried), burst, arrival.view());
+            waitSeconds[listener] = 0;
+            for (String object : arrival.objects()) {
+                ObjectOnAir onAir = Objects.requireNonNull(byName.get(object));
+                onAir.waiting()
+                        .add(new Reception(
+                                listener,
+                                loss,
+                                onAir.planned(),
+                                Objects.requireNonNull(playout).plan().channel()));
+                waiting++;
+            }
         }
     }
 
-    /** Airs the last plan until everyone is served, and gives each view's wait: NaN where it was not covered. */
-    double[] finish() {
+    /** Airs the last plan until everyone is served. */
+    void finish() {
         admitDeferred(Long.MAX_VALUE);
-        while (waiters > 0) {
+        while (waiting > 0) {
             air(Objects.requireNonNull(playout), Integer.MAX_VALUE);
         }
-        return waitSeconds;
+    }
+
+    /** Each view's wait at the loss with this index: NaN where it was not covered. */
+    double[] waitSeconds(int loss) {
+        return Arrays.copyOfRange(waitSeconds, loss * views, (loss + 1) * views);
     }
 
     double longestGapSeconds() {
-        return longestGapSlots * slotSeconds;
+        return longestGapSeconds;
     }
 
     /** The most that a gap came to, over the longest period that a plan gave its object meanwhile. */
@@ -132,36 +158,34 @@ final class Audience {
         return (long) Math.floor(timeMillis / 1000.0 / slotSeconds);
     }
 
+    private double secondsAt(long slot) {
+        return (double) slot * slotSeconds - originSeconds;
+    }
+
     private void runUntil(long slot) {
-        if (playout == null) {
-            now = slot;
-            return;
-        }
+        Playout source = Objects.requireNonNull(playout);
         while (now < slot) {
-            now += waiters == 0 ? playout.repeatingSlots(slot - now) : 0;
+            now += waiting == 0 ? source.repeatingSlots(slot - now) : 0;
             if (now < slot) {
-                air(playout, (int) Math.min(Integer.MAX_VALUE, slot - now));
+                air(source, (int) Math.min(Integer.MAX_VALUE, slot - now));
             }
         }
     }
 
     private void air(Playout source, int mostSlots) {
         Playout.Airing airing = source.next(mostSlots);
+        if (airing.object() != Timetable.IDLE) {
+            longestGapSeconds = Math.max(longestGapSeconds, airing.gapSlots() * slotSeconds);
+            worstGapRatio = Math.max(worstGapRatio, airing.gapRatio());
+            packets += byIndex.get(airing.object()).air(airing.slots(), packets, this::serve);
+        }
         now += airing.slots();
-        if (airing.object() == Timetable.IDLE) {
-            return;
-        }
-        longestGapSlots = Math.max(longestGapSlots, airing.gapSlots());
-        worstGapRatio = Math.max(worstGapRatio, airing.gapRatio());
-        OnAir onAir = byIndex.get(airing.object());
-        onAir.airedPackets += airing.slots();
-        while (!onAir.waiters.isEmpty() && onAir.waiters.element().packets() <= onAir.airedPackets) {
-            Waiter served = onAir.waiters.remove();
-            long doneAt = now - (onAir.airedPackets - served.packets());
-            // The greater of NaN and anything is NaN, so a view that lost another object stays uncovered.
-            waitSeconds[served.view()] =
-                    Math.max(waitSeconds[served.view()], (doneAt - tunedInAt[served.view()]) * slotSeconds);
-            waiters--;
-        }
+    }
+
+    private void serve(Reception reception, long afterSlots) {
+        double waited = secondsAt(now + afterSlots) - tunedInSeconds[reception.listener % views];
+        // The greater of NaN and anything is NaN, so a view that lost another object stays uncovered.
+        waitSeconds[reception.listener] = Math.max(waitSeconds[reception.listener], waited);
+        waiting--;
     }
 }

@@ -1,11 +1,13 @@
 package io.roundcast.cli.replay;
 
+import io.roundcast.cli.offline.Site;
 import io.roundcast.connectors.playout.Timetable;
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselPlanner;
 import io.roundcast.topology.carousel.CarouselSettings;
+import io.roundcast.topology.demand.Demand;
 import io.roundcast.topology.demand.History;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,8 +15,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Lives through a log once. The service's planner reviews the plan at even steps of page views, from earlier lines only.
@@ -30,26 +34,54 @@ final class Replay {
     private final History history;
     private final List<History.View> views;
     private final Area area;
+    private final Optional<Site> site;
     private final Bundles bundles;
     private final int mostReviews;
 
-    Replay(History history, Area area, Bundles bundles, int mostReviews) {
+    /** @param site where it is known, every view needs all that its page embeds, and not only what it fetched */
+    Replay(History history, Area area, Optional<Site> site, Bundles bundles, int mostReviews) {
         this.history = history;
-        this.views = history.views();
+        this.site = site;
+        this.views = site.map(files -> withTrueParts(history, files, area.carousel()))
+                .orElseGet(history::views);
         this.area = area;
         this.bundles = bundles;
         this.mostReviews = mostReviews;
+    }
+
+    private static List<History.View> withTrueParts(History history, Site site, CarouselSettings settings) {
+        Demand whole = site.correct(history.demand());
+        return history.views().stream()
+                .map(view -> new History.View(
+                        view.timeMillis(),
+                        Stream.concat(
+                                        view.objects().stream(),
+                                        whole
+                                                .found()
+                                                .parts()
+                                                .getOrDefault(view.objects().get(0), List.of())
+                                                .stream()
+                                                .filter(part -> settings.bytesOf(part, whole) != null))
+                                .distinct()
+                                .toList()))
+                .toList();
     }
 
     List<History.View> views() {
         return views;
     }
 
-    /** @param progress is told the number of views passed since it was last told */
-    Outcome run(long bitsPerSecond, List<BroadcastAlgorithm> strategies, LongConsumer progress) {
+    /**
+     * An outcome for each of the losses, all on the same plans, which are made for the loss that the area states.
+     *
+     * @param progress is told the number of views passed since it was last told
+     */
+    List<Outcome> run(
+            long bitsPerSecond, List<Double> losses, List<BroadcastAlgorithm> strategies, LongConsumer progress) {
         CarouselSettings settings = area.carousel().withBitrate(bitsPerSecond);
         Map<BroadcastAlgorithm, Audience> audiences = new EnumMap<>(BroadcastAlgorithm.class);
-        strategies.forEach(strategy -> audiences.put(strategy, new Audience(settings.slotSeconds(), views.size())));
+        strategies.forEach(strategy -> audiences.put(
+                strategy, new Audience(views.size(), losses, settings.link().burst())));
         List<Integer> reviews = Reviews.among(
                 views, History.View::timeMillis, mostReviews, area.carousel().replan());
         History.Past past = history.past();
@@ -59,8 +91,9 @@ final class Replay {
             int from = reviews.get(step);
             int to = step + 1 < reviews.size() ? reviews.get(step + 1) : views.size();
             past.advanceTo(views.get(from).timeMillis());
-            CarouselPlanner planner =
-                    new CarouselPlanner(settings, bundles == Bundles.LEARNED ? past.learned() : past.seen());
+            Demand logged = bundles == Bundles.LEARNED ? past.learned() : past.seen();
+            CarouselPlanner planner = new CarouselPlanner(
+                    settings, site.map(files -> files.correct(logged)).orElse(logged));
             Cycle replacement =
                     planner.review(standing, area.demand().exclude()).replacement();
             if (replacement != null) {
@@ -80,7 +113,22 @@ final class Replay {
             });
             progress.accept(step == 0 ? to : to - from);
         }
-        return score(bitsPerSecond, strategies, audiences, reviews, plans);
+        audiences.values().parallelStream().forEach(Audience::finish);
+        int first = reviews.isEmpty() ? views.size() : reviews.get(0);
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int loss = 0; loss < losses.size(); loss++) {
+            List<Score> scores = score(strategies, audiences, loss);
+            outcomes.add(new Outcome(
+                    bitsPerSecond,
+                    losses.get(loss),
+                    settings.link().burst(),
+                    views.size() - first,
+                    scores.get(0).sortedWaitSeconds().size(),
+                    reviews.size(),
+                    plans,
+                    scores));
+        }
+        return outcomes;
     }
 
     private static Timetable timetable(CarouselPlanner planner, BroadcastAlgorithm strategy) {
@@ -89,21 +137,18 @@ final class Replay {
                 : Timetable.of(planner.cycle(strategy));
     }
 
-    private Outcome score(
-            long bitsPerSecond,
-            List<BroadcastAlgorithm> strategies,
-            Map<BroadcastAlgorithm, Audience> audiences,
-            List<Integer> reviews,
-            int plans) {
-        List<double[]> waits = audiences.values().stream().map(Audience::finish).toList();
-        int first = reviews.isEmpty() ? views.size() : reviews.get(0);
-        int[] covered = IntStream.range(first, views.size())
+    private List<Score> score(
+            List<BroadcastAlgorithm> strategies, Map<BroadcastAlgorithm, Audience> audiences, int loss) {
+        List<double[]> waits = audiences.values().stream()
+                .map(audience -> audience.waitSeconds(loss))
+                .toList();
+        int[] covered = IntStream.range(0, views.size())
                 .filter(view -> waits.stream().noneMatch(wait -> Double.isNaN(wait[view])))
                 .toArray();
         List<Score> scores = new ArrayList<>();
         for (BroadcastAlgorithm strategy : strategies) {
             Audience audience = Objects.requireNonNull(audiences.get(strategy));
-            double[] wait = audience.finish();
+            double[] wait = audience.waitSeconds(loss);
             scores.add(new Score(
                     strategy,
                     Arrays.stream(covered)
@@ -114,6 +159,6 @@ final class Replay {
                     audience.longestGapSeconds(),
                     audience.worstGapRatio()));
         }
-        return new Outcome(bitsPerSecond, views.size() - first, covered.length, reviews.size(), plans, scores);
+        return scores;
     }
 }

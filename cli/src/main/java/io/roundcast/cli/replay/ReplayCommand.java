@@ -1,9 +1,13 @@
 package io.roundcast.cli.replay;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.config.Quantities;
 import io.roundcast.cli.logs.LogFormatFlag;
 import io.roundcast.cli.offline.LogInput;
+import io.roundcast.cli.offline.Site;
+import io.roundcast.cli.offline.SiteFlags;
 import io.roundcast.cli.report.Progress;
 import io.roundcast.schedulers.Algorithm;
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
@@ -22,6 +26,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,6 +51,9 @@ public final class ReplayCommand implements Callable<Integer> {
             List.of(BroadcastAlgorithm.FLAT, BroadcastAlgorithm.SQUARE_ROOT, BroadcastAlgorithm.DEFAULT);
     private static final List<Double> OTHER_RATES = List.of(0.25, 0.5, 2.0, 4.0);
 
+    private static final double USUAL_LOSS = 0.05;
+    private static final double MAX_DROP = 0.95;
+
     /** Placements are cheap to review, so they get this many reviews for each of the carousel's. */
     private static final long PLACEMENT_REVIEWS = 10;
 
@@ -64,7 +72,8 @@ public final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--html",
             paramLabel = "FILE",
-            description = "Also write a report with charts. It replays at four more bitrates, so it takes longer.")
+            description =
+                    "Also write a report with charts. It replays at four more bitrates and losses, so it takes longer.")
     private @Nullable Path html;
 
     @Option(names = "--reviews", paramLabel = "N", description = "How often the plan is reviewed, at most (20).")
@@ -94,6 +103,15 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private Flags.Planning planning;
 
+    @Option(
+            names = "--drop",
+            paramLabel = "SHARE",
+            description = "Lose this share of the packets, if it is not the loss that is planned for.")
+    private @Nullable String drop;
+
+    @Mixin
+    private SiteFlags siteFlags;
+
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
@@ -102,17 +120,25 @@ public final class ReplayCommand implements Callable<Integer> {
         List<BroadcastAlgorithm> strategies = strategies();
         Optional<LongUnaryOperator> size =
                 Optional.ofNullable(storage).map(text -> Flags.value("--storage", text, CacheReplay::storage));
-        Area area = file.read(planning).area(areaName);
+        Configuration configuration = file.read(planning, siteFlags);
+        Area area = configuration.area(areaName);
+        Optional<Site> site = siteFlags.open(configuration.transmit(), area);
+        List<Double> losses = losses(area.carousel().link().loss());
         History history = new History(area.name(), area.demand(), Instant.now());
         LogInput.read(logs, format.value(), history::add, err);
-        Replay replay = new Replay(history, area, seenBundles ? Replay.Bundles.SEEN : Replay.Bundles.LEARNED, reviews);
+        site.ifPresent(files -> files.read(history.demand(), err));
+        Replay replay =
+                new Replay(history, area, site, seenBundles ? Replay.Bundles.SEEN : Replay.Bundles.LEARNED, reviews);
         long rate = area.carousel().bitsPerSecond();
         List<Outcome> byRate = new ArrayList<>();
+        List<Outcome> byLoss;
         Outcome outcome;
         long passes = 1L + (html == null ? 0 : OTHER_RATES.size());
         try (Progress progress =
                 Progress.ofCount("Replaying", passes * replay.views().size(), err)) {
-            outcome = replay.run(rate, strategies, progress::advance);
+            byLoss = new ArrayList<>(replay.run(rate, losses, strategies, progress::advance));
+            outcome = byLoss.get(0);
+            byLoss.sort(Comparator.comparingDouble(Outcome::loss));
             if (outcome.views() == 0) {
                 throw new BadInputException(String.join(", ", logs)
                         + ": no page view comes after another, so there is no past to plan from; give a longer log,"
@@ -126,18 +152,39 @@ public final class ReplayCommand implements Callable<Integer> {
         CacheReplay.Result caches = new CacheReplay(history, area, size)
                 .run((int) Math.min(Integer.MAX_VALUE, PLACEMENT_REVIEWS * reviews));
         if (html != null) {
-            Files.writeString(html, new ReplayReport(logs, area, outcome, byRate, caches).html());
+            Files.writeString(
+                    html, new ReplayReport(logs, area, outcome, byRate, byLoss, site.isEmpty(), caches).html());
             err.println("Wrote " + html);
         }
         if (json) {
-            ObjectNode answer = ReplayText.json(outcome, byRate);
+            ObjectNode answer = ReplayText.json(outcome, byRate, byLoss).put("estimated", site.isEmpty());
             answer.set("placements", CacheText.json(caches));
             out.println(answer);
         } else {
-            out.printf("%s%n%n", ReplayText.table(outcome));
+            out.println(ReplayText.table(outcome));
+            if (site.isEmpty()) {
+                out.println(SiteFlags.ESTIMATES);
+            }
+            out.println();
             CacheText.print(caches, out);
         }
         return 0;
+    }
+
+    /** The loss that is scored, and for a report those that it plots: from none to well over the stated one. */
+    private List<Double> losses(double stated) {
+        double scored =
+                drop == null ? stated : Flags.value("--drop", drop, text -> Quantities.share(text, 0, MAX_DROP));
+        double step = stated == 0 ? USUAL_LOSS : stated;
+        Stream<Double> plotted = html == null
+                ? Stream.of()
+                : Stream.of(
+                        0.0,
+                        step / 2,
+                        step,
+                        Math.min(2 * step, (1 + 3 * step) / 4),
+                        Math.min(4 * step, (1 + step) / 2));
+        return Stream.concat(Stream.of(scored), plotted).distinct().toList();
     }
 
     private static void sweep(
@@ -147,7 +194,11 @@ public final class ReplayCommand implements Callable<Integer> {
                 : SWEPT.stream().filter(strategies::contains).toList();
         for (double factor : OTHER_RATES) {
             try {
-                byRate.add(replay.run(Math.round(area.carousel().bitsPerSecond() * factor), swept, progress::advance));
+                byRate.addAll(replay.run(
+                        Math.round(area.carousel().bitsPerSecond() * factor),
+                        List.of(byRate.get(0).loss()),
+                        swept,
+                        progress::advance));
             } catch (BadInputException pinsDoNotFit) {
                 // The chart starts at the first rate that carries the pins.
                 progress.advance(replay.views().size());

@@ -1,5 +1,6 @@
 package io.roundcast.cli.replay;
 
+import io.roundcast.cli.offline.SiteFlags;
 import io.roundcast.cli.report.Figures;
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.topology.carousel.Area;
@@ -29,9 +30,20 @@ final class ReplayReport {
     private final Area area;
     private final Outcome outcome;
     private final List<Outcome> byRate;
+    private final List<Outcome> byLoss;
+    private final boolean estimated;
     private final CacheReplay.Result caches;
 
-    ReplayReport(List<String> logs, Area area, Outcome outcome, List<Outcome> byRate, CacheReplay.Result caches) {
+    ReplayReport(
+            List<String> logs,
+            Area area,
+            Outcome outcome,
+            List<Outcome> byRate,
+            List<Outcome> byLoss,
+            boolean estimated,
+            CacheReplay.Result caches) {
+        this.byLoss = byLoss;
+        this.estimated = estimated;
         this.caches = caches;
         this.logs = logs;
         this.area = area;
@@ -44,7 +56,10 @@ final class ReplayReport {
                 "logs",
                 escaped(logs.stream().map(log -> new File(log).getName()).collect(Collectors.joining(", "))),
                 "summary",
-                ReplayText.summary(outcome),
+                ReplayText.summary(outcome) + (estimated ? " " + SiteFlags.ESTIMATES : ""),
+                "statedLoss",
+                Figures.loss(
+                        area.carousel().link().loss(), area.carousel().link().burst()),
                 "longestWait",
                 Figures.seconds(area.carousel().longestWait().toMillis() / 1000.0),
                 "table",
@@ -57,7 +72,7 @@ final class ReplayReport {
                                 .map(score -> row("td", CacheText.cells(score)))
                                 .collect(Collectors.joining()),
                 "charts",
-                meanWaits() + waitCurves() + waitByRate() + coverageByRate());
+                meanWaits() + waitCurves() + waitByRate() + coverageByRate() + waitByLoss());
         try (InputStream template = Objects.requireNonNull(ReplayReport.class.getResourceAsStream("report.html"))) {
             return PLACEHOLDER
                     .matcher(new String(template.readAllBytes(), StandardCharsets.UTF_8))
@@ -98,19 +113,33 @@ final class ReplayReport {
     }
 
     private String waitByRate() {
-        List<Chart.Series> curves = outcome.scores().stream()
+        List<Chart.Series> curves = meanWaitCurves(byRate, run -> (double) run.bitsPerSecond());
+        return Chart.lines("Mean wait against bitrate", rates(), seconds(most(curves, Chart.Point::y)), curves);
+    }
+
+    private String waitByLoss() {
+        List<Chart.Series> curves = meanWaitCurves(byLoss, Outcome::loss);
+        return Chart.lines(
+                "Mean wait against loss, planned for "
+                        + Figures.loss(area.carousel().link().loss(), 1),
+                Chart.Axis.upTo("packets lost", most(curves, Chart.Point::x), Pins::percent),
+                seconds(most(curves, Chart.Point::y)),
+                curves);
+    }
+
+    private List<Chart.Series> meanWaitCurves(List<Outcome> runs, ToDoubleFunction<Outcome> across) {
+        return outcome.scores().stream()
                 .map(Score::strategy)
                 .filter(strategy ->
-                        byRate.stream().allMatch(run -> run.of(strategy).isPresent()))
+                        runs.stream().allMatch(run -> run.of(strategy).isPresent()))
                 .map(strategy -> series(
                         strategy,
-                        byRate.stream()
+                        runs.stream()
                                 .filter(run -> run.covered() > 0)
                                 .map(run -> new Chart.Point(
-                                        (double) run.bitsPerSecond(),
+                                        across.applyAsDouble(run),
                                         run.of(strategy).orElseThrow().meanWaitSeconds()))))
                 .toList();
-        return Chart.lines("Mean wait against bitrate", rates(), seconds(most(curves, Chart.Point::y)), curves);
     }
 
     private String coverageByRate() {

@@ -19,9 +19,10 @@ final class ReplayText {
 
     static String summary(Outcome outcome) {
         return String.format(
-                "%s at %s, against %s from %s of earlier lines.",
+                "%s at %s%s, against %s from %s of earlier lines.",
                 Figures.count(outcome.views(), "page view"),
                 Pins.format(outcome.bitsPerSecond()),
+                outcome.loss() == 0 ? "" : " with " + Figures.loss(outcome.loss(), outcome.burst()),
                 Figures.count(outcome.plans(), "plan"),
                 Figures.count(outcome.reviews(), "review"));
     }
@@ -50,11 +51,15 @@ final class ReplayText {
                 .toString();
     }
 
-    static ObjectNode json(Outcome outcome, List<Outcome> byRate) {
+    static ObjectNode json(Outcome outcome, List<Outcome> byRate, List<Outcome> byLoss) {
         ObjectNode json = json(outcome);
         if (byRate.size() > 1) {
             ArrayNode rates = json.putArray("byBitrate");
             byRate.forEach(other -> rates.add(json(other)));
+        }
+        if (byLoss.size() > 1) {
+            ArrayNode losses = json.putArray("byLoss");
+            byLoss.forEach(other -> losses.add(json(other)));
         }
         return json;
     }
@@ -63,6 +68,7 @@ final class ReplayText {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("bitsPerSecond", outcome.bitsPerSecond())
+                .put("loss", outcome.loss())
                 .put("pageViews", outcome.views())
                 .put("reviews", outcome.reviews())
                 .put("plans", outcome.plans());

@@ -1,5 +1,6 @@
 package io.roundcast.cli.report;
 
+import io.roundcast.topology.carousel.Pins;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -14,6 +15,11 @@ public final class Figures {
 
     public static String percent(double share) {
         return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+
+    /** Such as {@code 5% loss in bursts of 8}. */
+    public static String loss(double share, int burst) {
+        return share == 0 ? "no loss" : Pins.percent(share) + " loss" + (burst > 1 ? " in bursts of " + burst : "");
     }
 
     public static String count(long count) {

@@ -2,11 +2,14 @@ package io.roundcast.cli.report;
 
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.AiredPage;
+import io.roundcast.schemas.avro.Airing;
 import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.avro.Link;
 import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.topology.carousel.Pins;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Objects;
 
 /** A cycle as a short table: what airs how often, and how the waits compare. */
 public final class PlanTable {
@@ -24,11 +27,31 @@ public final class PlanTable {
                 Figures.count(cycle.getPages().size(), "page"),
                 Figures.count(cycle.getObjects().size(), "object"),
                 Figures.bytes(bytes));
+        printLink(cycle, out);
         if (!cycle.getPages().isEmpty()) {
             printPages(cycle, topPages, out);
         }
         printPins(cycle, out);
         printOutlook(cycle.getOutlook(), out);
+    }
+
+    private static void printLink(Cycle cycle, PrintWriter out) {
+        Link link = cycle.getChannel().getLink();
+        if (link == null) {
+            return;
+        }
+        long coded = cycle.getObjects().stream()
+                .map(AiredObject::getAiring)
+                .filter(Objects::nonNull)
+                .mapToLong(Airing::getCodedBytes)
+                .sum();
+        long plain =
+                cycle.getObjects().stream().mapToLong(AiredObject::getBytes).sum();
+        out.printf(
+                "Planned for %s, with %s%s%n",
+                Figures.loss(link.getLoss(), link.getLossBurst()),
+                link.getFec().equals("raptorq") ? "RaptorQ" : "no repair symbols",
+                coded < plain ? "; gzip leaves " + Figures.bytes(coded) : "");
     }
 
     private static void printPages(Cycle cycle, int topPages, PrintWriter out) {
@@ -62,14 +85,19 @@ public final class PlanTable {
 
     private static void printPins(Cycle cycle, PrintWriter out) {
         double slotSeconds = cycle.getChannel().getSlotSeconds();
+        Link link = cycle.getChannel().getLink();
         for (AiredObject object : cycle.getObjects()) {
             Integer pinned = object.getPinnedGapSlots();
             if (pinned != null) {
                 out.printf(
-                        "Pinned: %s, longest gap %s of %s allowed%n",
+                        "Pinned: %s, longest gap %s of %s allowed%s%n",
                         shortened(object.getName()),
                         Figures.seconds(object.getLongestGapSlots() * slotSeconds),
-                        Figures.seconds(pinned * slotSeconds));
+                        Figures.seconds(pinned * slotSeconds),
+                        link == null || link.getLoss() == 0
+                                ? ""
+                                : ", so that " + Pins.percent(link.getPinConfidence())
+                                        + " of receivers have it within its limit");
             }
         }
     }

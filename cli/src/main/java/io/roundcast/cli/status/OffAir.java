@@ -158,9 +158,8 @@ final class OffAir {
         long outranked = cycle.getPages().stream()
                 .filter(page -> share / packets
                         > page.getShare()
-                                / cycle.getObjects()
-                                        .get(page.getObjects().get(0))
-                                        .getPackets())
+                                / OnAir.packetsOf(
+                                        cycle.getObjects().get(page.getObjects().get(0))))
                 .count();
         return 2 * outranked > cycle.getPages().size();
     }

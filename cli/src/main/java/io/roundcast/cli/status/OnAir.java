@@ -3,7 +3,9 @@ package io.roundcast.cli.status;
 import io.roundcast.cli.report.Figures;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.AiredPage;
+import io.roundcast.schemas.avro.Airing;
 import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.avro.Link;
 import io.roundcast.topology.carousel.CarouselSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,12 +122,27 @@ final class OnAir {
                             : Names.label(pages.get(0).getName()))
                     + " is " + Figures.seconds(pages.get(0).getMeanWaitSeconds()) + ".");
         }
-        sentences.add(
-                "It is " + Figures.bytes(object.getBytes()) + " in " + Figures.count(object.getPackets(), "packet")
-                        + ", takes " + Shares.format(object.getPackets() / object.getMeanGapSlots())
-                        + " of the channel, and its longest gap is "
-                        + Figures.seconds(seconds(object.getLongestGapSlots())) + ".");
+        sentences.add("It is " + Figures.bytes(object.getBytes()) + " in " + Figures.count(packetsOf(object), "packet")
+                + ", takes " + Shares.format(object.getPackets() / object.getMeanGapSlots())
+                + " of the channel, and its longest gap is "
+                + Figures.seconds(seconds(object.getLongestGapSlots())) + ".");
+        Airing airing = object.getAiring();
+        Link link = cycle.getChannel().getLink();
+        if (airing != null && link != null) {
+            sentences.add((airing.getCodedBytes() < object.getBytes()
+                            ? "It airs as " + Figures.bytes(airing.getCodedBytes()) + " of gzip. "
+                            : "")
+                    + "For " + Figures.loss(link.getLoss(), link.getLossBurst()) + ", each airing has "
+                    + Figures.count(airing.getSymbols(), "packet")
+                    + " of content and " + Figures.count(airing.getTables(), "file table") + ".");
+        }
         return new Explanation(object.getName(), reason, OptionalDouble.of(gapSeconds), sentences, remedy);
+    }
+
+    /** The packets that hold an object, without any redundancy. */
+    static int packetsOf(AiredObject object) {
+        Airing airing = object.getAiring();
+        return airing == null ? object.getPackets() : Math.max(1, airing.getSourceSymbols());
     }
 
     private double seconds(double slots) {

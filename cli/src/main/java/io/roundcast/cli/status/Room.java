@@ -15,18 +15,19 @@ record Room(long bytes, long usedBytes) {
 
     static Room of(CarouselSettings settings, Cycle cycle) {
         double pinnedShare = 0;
-        long usedPackets = 0;
+        double usedSeconds = 0;
         for (AiredObject object : cycle.getObjects()) {
             Integer pinned = object.getPinnedGapSlots();
             if (pinned == null) {
-                usedPackets += object.getPackets();
+                usedSeconds += object.getPackets() * cycle.getChannel().getSlotSeconds();
             } else {
                 pinnedShare += (double) object.getPackets() / pinned;
             }
         }
         // Where admission sets the bitrate, the configured one is not the cycle's.
-        long packets = (long)
-                settings.withBitrate(cycle.getChannel().getBitsPerSecond()).roomPackets(pinnedShare);
+        CarouselSettings aired = settings.withBitrate(cycle.getChannel().getBitsPerSecond());
+        long packets = (long) aired.roomPackets(pinnedShare);
+        long usedPackets = Math.round(usedSeconds / aired.slotSeconds());
         return new Room(packets * settings.packetBytes(), usedPackets * settings.packetBytes());
     }
 

@@ -63,7 +63,7 @@ class ClusterLinkTest {
                 UdpListener listener =
                         new UdpListener(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), null);
                 Receiver receiver = new Receiver(folder.resolve("in"), file -> {});
-                Worker listening = Worker.start("receiver", wanted -> listener.feed(receiver, 0, 1), listener::close);
+                Worker listening = Worker.start("receiver", wanted -> listener.feed(receiver), listener::close);
                 ClusterLink link = new ClusterLink(kafka.cluster());
                 Transmitter transmitter = new Transmitter(
                         new DocumentRoot(root), Destination.of(listener.address()), options, link::report);

@@ -36,7 +36,7 @@ class AudienceTest {
 
     @Test
     void aViewWaitsUntilItHoldsEveryPacketOfItsObjectsInAnyOrder() {
-        Audience audience = new Audience(1.0, 5);
+        Audience audience = new Audience(5, List.of(0.0), 1);
         audience.switchTo(flat("/a", "/b", "/c"), 0);
         audience.tuneIn(0, List.of("/a"), 0);
         audience.tuneIn(1, List.of("/a"), SLOT_MILLIS);
@@ -44,17 +44,21 @@ class AudienceTest {
         audience.tuneIn(3, List.of("/b", "/off-air"), SLOT_MILLIS);
         audience.tuneIn(4, List.of("/c"), 6_000_000_002L * SLOT_MILLIS);
 
-        assertThat(audience.finish()).containsExactly(2, 6, 5, Double.NaN, 4);
+        audience.finish();
+
+        assertThat(audience.waitSeconds(0)).containsExactly(2, 6, 5, Double.NaN, 4);
         assertThat(audience.longestGapSeconds()).isEqualTo(6);
     }
 
     @Test
     void aViewWhoseObjectLeavesTheAirIsNotCovered() {
-        Audience audience = new Audience(1.0, 1);
+        Audience audience = new Audience(1, List.of(0.0), 1);
         audience.switchTo(flat("/a", "/b", "/c"), 0);
         audience.tuneIn(0, List.of("/b", "/c"), 0);
         audience.switchTo(flat("/a", "/b"), SLOT_MILLIS);
 
-        assertThat(audience.finish()[0]).isNaN();
+        audience.finish();
+
+        assertThat(audience.waitSeconds(0)[0]).isNaN();
     }
 }

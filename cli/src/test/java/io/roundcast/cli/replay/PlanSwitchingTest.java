@@ -8,6 +8,7 @@ import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.topology.carousel.CarouselPlanner;
 import io.roundcast.topology.carousel.CarouselSettings;
+import io.roundcast.topology.carousel.LinkSettings;
 import io.roundcast.topology.demand.Demand;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -51,7 +52,8 @@ class PlanSwitchingTest {
                 0,
                 algorithm,
                 Map.of("/alert", PIN),
-                Map.of("/alert", 4_000L));
+                Map.of("/alert", 4_000L),
+                LinkSettings.NONE);
         return Stream.generate(() -> new Demand(
                         IntStream.range(0, pages)
                                 .mapToObj(page -> new Demand.Page(

@@ -1,6 +1,7 @@
 package io.roundcast.connectors.export;
 
 import io.roundcast.schemas.avro.AiredObject;
+import io.roundcast.schemas.avro.Airing;
 import io.roundcast.schemas.avro.Cycle;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +24,7 @@ final class Intervals {
 
     private Intervals(Cycle cycle) {
         this.objects = cycle.getObjects();
+
         this.slotMillis = cycle.getChannel().getSlotSeconds() * 1000;
     }
 
@@ -61,9 +63,17 @@ final class Intervals {
     private double load(double stretch) {
         double load = 0;
         for (AiredObject object : objects) {
-            load += object.getPackets() * slotMillis / millis(object, stretch);
+            load += slotsOf(object) * slotMillis / millis(object, stretch);
         }
         return load;
+    }
+
+    /** Other transmitters send the file as it is, so what the plan saves by gzip is added back. */
+    private double slotsOf(AiredObject object) {
+        Airing airing = object.getAiring();
+        return airing == null || airing.getCodedBytes() <= 0
+                ? object.getPackets()
+                : object.getPackets() * Math.max(1, (double) object.getBytes() / airing.getCodedBytes());
     }
 
     private int millis(AiredObject object, double stretch) {

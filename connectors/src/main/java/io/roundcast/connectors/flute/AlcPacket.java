@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 public record AlcPacket(
         long tsi, long toi, int instance, @Nullable Blocking blocking, int payloadId, ByteBuffer symbols) {
     static final int LCT_VERSION = 1;
-    static final int COMPACT_NO_CODE = 0;
+
     static final int EXT_FTI = 64;
     static final int EXT_FDT = 192;
     static final int FTI_WORDS = 4;
 
     private static final int FIRST_ONE_WORD_EXTENSION = 128;
 
-    /** Empty for anything but a FLUTE packet with Compact No-Code symbols. The datagram's position stays. */
+    /** Empty for anything but a FLUTE packet with symbols of a known scheme. The datagram's position stays. */
     public static Optional<AlcPacket> read(ByteBuffer datagram) {
         try {
             return parse(datagram.slice());
@@ -34,7 +34,8 @@ public record AlcPacket(
 
     private static Optional<AlcPacket> parse(ByteBuffer packet) {
         int first = packet.getInt(0);
-        if (first >>> 28 != LCT_VERSION || (first & 0xff) != COMPACT_NO_CODE) {
+        Fec fec = Fec.withId(first & 0xff);
+        if (first >>> 28 != LCT_VERSION || fec == null) {
             return Optional.empty();
         }
         ByteBuffer header = packet.slice(0, 4 * (first >> 8 & 0xff));
@@ -56,10 +57,7 @@ public record AlcPacket(
             } else if (type == EXT_FDT && toi == 0) {
                 instance = word & FileTable.MOST_INSTANCE;
             } else if (type == EXT_FTI && words == FTI_WORDS) {
-                blocking = new Blocking(
-                        header.getLong(at) << 16 >>> 16,
-                        header.getInt(at + 8) & 0xffff,
-                        Integer.toUnsignedLong(header.getInt(at + 12)));
+                blocking = Blocking.read(fec, header.position(at + 2));
             }
             header.position(at + 4 * words);
         }

@@ -4,11 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLOutputFactory;
@@ -25,6 +29,12 @@ public final class FileTable {
     private static final String PAGES = "urn:roundcast:page";
     private static final String SYMBOL_BYTES = "FEC-OTI-Encoding-Symbol-Length";
     private static final String BLOCK_SYMBOLS = "FEC-OTI-Maximum-Source-Block-Length";
+    private static final String ENCODING_ID = "FEC-OTI-FEC-Encoding-ID";
+    private static final String SCHEME_INFO = "FEC-OTI-Scheme-Specific-Info";
+    private static final String ENCODING = "Content-Encoding";
+    private static final String LENGTH = "Content-Length";
+    private static final String TRANSFER_LENGTH = "Transfer-Length";
+    private static final String GZIP = "gzip";
     private static final long NTP_SECONDS_AT_1970 = 2_208_988_800L;
     private static final Pattern SCHEME = Pattern.compile("^[A-Za-z][A-Za-z0-9+.-]*://");
 
@@ -45,9 +55,15 @@ public final class FileTable {
             Blocking blocking = file.blocking();
             // 3GPP receivers look for these here, although every packet has them too.
             if (profile == Profile.THREE_GPP && blocking != null) {
-                xml.writeAttribute("FEC-OTI-FEC-Encoding-ID", String.valueOf(AlcPacket.COMPACT_NO_CODE));
+                xml.writeAttribute(ENCODING_ID, String.valueOf(blocking.fec().encodingId));
                 xml.writeAttribute(BLOCK_SYMBOLS, String.valueOf(blocking.mostBlockSymbols()));
                 xml.writeAttribute(SYMBOL_BYTES, String.valueOf(blocking.symbolBytes()));
+                if (blocking.fec() == Fec.RAPTORQ) {
+                    byte[] info = ByteBuffer.allocate(Integer.BYTES)
+                            .putInt(blocking.schemeInfo())
+                            .array();
+                    xml.writeAttribute(SCHEME_INFO, Base64.getEncoder().encodeToString(info));
+                }
             }
             writeFile(xml, file);
             xml.writeEndDocument();
@@ -62,7 +78,13 @@ public final class FileTable {
         xml.writeEmptyElement("File");
         xml.writeAttribute("TOI", String.valueOf(file.toi()));
         xml.writeAttribute("Content-Location", file.name().startsWith("/") ? file.name() : "http://" + file.name());
-        xml.writeAttribute("Content-Length", String.valueOf(file.bytes()));
+        xml.writeAttribute(LENGTH, String.valueOf(file.bytes()));
+        if (file.gzip()) {
+            xml.writeAttribute(
+                    TRANSFER_LENGTH,
+                    String.valueOf(Objects.requireNonNull(file.blocking()).bytes()));
+            xml.writeAttribute(ENCODING, GZIP);
+        }
         xml.writeAttribute("Content-Type", file.type());
         xml.writeAttribute("Content-MD5", file.md5());
         if (!file.parts().isEmpty()) {
@@ -71,7 +93,7 @@ public final class FileTable {
         }
     }
 
-    /** The files of a table that are not content-encoded; none if it is malformed or has a DTD. */
+    /** The files of a table that air as they are, or as gzip of a stated length; none if it is malformed or has a DTD. */
     public static List<FileEntry> read(byte[] table) {
         String text = new String(table, UTF_8).replaceFirst("^\\uFEFF", "");
         // Even with DTDs off the JDK's parser reads over one, and fails in ways of its own.
@@ -91,7 +113,7 @@ public final class FileTable {
                 if (xml.next() == XMLStreamConstants.START_ELEMENT
                         && xml.getLocalName().equals("File")) {
                     Map<String, String> file = attributes(xml, shared);
-                    if (!file.containsKey("Content-Encoding")) {
+                    if (!file.containsKey(ENCODING) || (isGzip(file) && file.containsKey(LENGTH))) {
                         files.add(entry(file, xml.getAttributeValue(PAGES, "Parts")));
                     }
                 }
@@ -104,7 +126,7 @@ public final class FileTable {
 
     private static Map<String, String> attributes(XMLStreamReader xml, Map<String, String> inherited) {
         Map<String, String> all = new HashMap<>();
-        for (String name : List.of("Content-Type", "Content-Encoding", SYMBOL_BYTES, BLOCK_SYMBOLS)) {
+        for (String name : List.of("Content-Type", ENCODING, ENCODING_ID, SYMBOL_BYTES, BLOCK_SYMBOLS, SCHEME_INFO)) {
             all.compute(name, (key, absent) -> inherited.get(key));
         }
         for (int at = 0; at < xml.getAttributeCount(); at++) {
@@ -114,20 +136,38 @@ public final class FileTable {
     }
 
     private static FileEntry entry(Map<String, String> file, @Nullable String parts) {
-        long bytes = Long.parseLong(file.getOrDefault("Content-Length", file.getOrDefault("Transfer-Length", "")));
-        String symbolBytes = file.get(SYMBOL_BYTES);
-        String blockSymbols = file.get(BLOCK_SYMBOLS);
+        long bytes = Long.parseLong(file.getOrDefault(LENGTH, file.getOrDefault(TRANSFER_LENGTH, "")));
         return new FileEntry(
                 Long.parseUnsignedLong(file.getOrDefault("TOI", "")),
                 SCHEME.matcher(file.getOrDefault("Content-Location", "")).replaceFirst(""),
                 bytes,
                 file.getOrDefault("Content-Type", ""),
                 file.getOrDefault("Content-MD5", ""),
-                symbolBytes == null || blockSymbols == null
-                        ? null
-                        : new Blocking(bytes, Integer.parseInt(symbolBytes), Long.parseLong(blockSymbols)),
+                blocking(file, isGzip(file) ? file.get(TRANSFER_LENGTH) : String.valueOf(bytes)),
                 parts == null
                         ? List.of()
-                        : SPACES.splitAsStream(parts).filter(FileEntry::isKey).toList());
+                        : SPACES.splitAsStream(parts).filter(FileEntry::isKey).toList(),
+                isGzip(file));
+    }
+
+    private static boolean isGzip(Map<String, String> file) {
+        return GZIP.equalsIgnoreCase(file.get(ENCODING));
+    }
+
+    /** Null where the table leaves it to the packets. */
+    private static @Nullable Blocking blocking(Map<String, String> file, @Nullable String transferBytes) {
+        String symbolBytes = file.get(SYMBOL_BYTES);
+        boolean raptorq = String.valueOf(Fec.RAPTORQ.encodingId).equals(file.get(ENCODING_ID));
+        String blocks = file.get(raptorq ? SCHEME_INFO : BLOCK_SYMBOLS);
+        if (transferBytes == null || symbolBytes == null || blocks == null) {
+            return null;
+        }
+        long bytes = Long.parseLong(transferBytes);
+        return raptorq
+                ? Blocking.withSchemeInfo(
+                        bytes,
+                        Integer.parseInt(symbolBytes),
+                        new BigInteger(1, Base64.getDecoder().decode(blocks)).intValue())
+                : new Blocking(bytes, Integer.parseInt(symbolBytes), Long.parseLong(blocks));
     }
 }

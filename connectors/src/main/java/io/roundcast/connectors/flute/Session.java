@@ -13,15 +13,15 @@ public record Session(Profile profile, long tsi) {
         }
     }
 
-    /** Writes all of a file's packet but the symbol itself, with an EXT_NOP of up to {@code paddingBytes}. */
-    public void putFileHeader(ByteBuffer packet, long toi, Blocking blocking, int symbol, int paddingBytes) {
-        putStart(packet, toi, fileHeaderBytes() / 4 - 1 + wordsOf(paddingBytes));
-        putEnd(packet, blocking, symbol, wordsOf(paddingBytes));
+    /** Writes all but the symbol of the packet of a file that follows {@code sent} others, with an EXT_NOP of up to {@code paddingBytes}. */
+    public void putFileHeader(ByteBuffer packet, long toi, Blocking blocking, long sent, int paddingBytes) {
+        putStart(packet, blocking.fec(), toi, fileHeaderBytes() / 4 - 1 + wordsOf(paddingBytes));
+        putEnd(packet, blocking, sent, wordsOf(paddingBytes));
     }
 
     /** The same for a file table. */
     public void putTableHeader(ByteBuffer packet, int instance, Blocking blocking, int symbol, int paddingBytes) {
-        putStart(packet, 0, tableHeaderBytes() / 4 - 1 + wordsOf(paddingBytes));
+        putStart(packet, blocking.fec(), 0, tableHeaderBytes() / 4 - 1 + wordsOf(paddingBytes));
         packet.putInt(AlcPacket.EXT_FDT << 24 | profile.version << 20 | instance);
         putEnd(packet, blocking, symbol, wordsOf(paddingBytes));
     }
@@ -39,12 +39,12 @@ public record Session(Profile profile, long tsi) {
         return Math.min(paddingBytes, MOST_PADDING_BYTES) / 4;
     }
 
-    private void putStart(ByteBuffer packet, long toi, int lctWords) {
+    private void putStart(ByteBuffer packet, Fec fec, long toi, int lctWords) {
         boolean halfWords = profile.identifierBytes == 2;
         packet.put((byte) (AlcPacket.LCT_VERSION << 4))
                 .put((byte) (halfWords ? 0x10 : 0xa0))
                 .put((byte) lctWords)
-                .put((byte) AlcPacket.COMPACT_NO_CODE)
+                .put((byte) fec.encodingId)
                 .putInt(0);
         if (halfWords) {
             packet.putShort((short) tsi).putShort((short) toi);
@@ -53,14 +53,12 @@ public record Session(Profile profile, long tsi) {
         }
     }
 
-    private static void putEnd(ByteBuffer packet, Blocking blocking, int symbol, int paddingWords) {
-        packet.putLong((long) (AlcPacket.EXT_FTI << 8 | AlcPacket.FTI_WORDS) << 48 | blocking.bytes())
-                .putInt(blocking.symbolBytes())
-                .putInt((int) blocking.mostBlockSymbols());
+    private static void putEnd(ByteBuffer packet, Blocking blocking, long sent, int paddingWords) {
+        blocking.write(packet.put((byte) AlcPacket.EXT_FTI).put((byte) AlcPacket.FTI_WORDS));
         // Padding is the last extension, because some receivers lose their place after one that they skip.
         for (int word = 0; word < paddingWords; word++) {
             packet.putInt(word == 0 ? paddingWords << 16 : 0);
         }
-        packet.putInt(blocking.payloadIdOf(symbol));
+        packet.putInt(blocking.payloadIdOf(sent));
     }
 }

@@ -2,6 +2,7 @@ package io.roundcast.connectors.flute;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -18,6 +19,30 @@ public interface Storage extends AutoCloseable {
 
     /** Fills all that remains in the buffer. */
     void read(long offset, ByteBuffer bytes) throws IOException;
+
+    /** The first so many bytes as a stream, which leaves the storage open. */
+    default InputStream stream(long bytes) {
+        return new InputStream() {
+            private long offset;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+            }
+
+            @Override
+            public int read(byte[] into, int from, int most) throws IOException {
+                int length = (int) Math.min(most, bytes - offset);
+                if (length == 0) {
+                    return most == 0 ? 0 : -1;
+                }
+                Storage.this.read(offset, ByteBuffer.wrap(into, from, length));
+                offset += length;
+                return length;
+            }
+        };
+    }
 
     @Override
     default void close() {}
@@ -36,12 +61,17 @@ public interface Storage extends AutoCloseable {
         };
     }
 
-    static Storage onDisk() throws IOException {
-        FileChannel file = FileChannel.open(
+    /** A file that goes when it is closed. */
+    static FileChannel temporaryFile() throws IOException {
+        return FileChannel.open(
                 Files.createTempFile("roundcast-", ".object"),
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    static Storage onDisk() throws IOException {
+        FileChannel file = temporaryFile();
         return new Storage() {
             @Override
             public void write(long offset, ByteBuffer bytes) throws IOException {

@@ -1,2 +1,2 @@
-/** The wire format: FLUTE over ALC and LCT, with the Compact No-Code scheme. No sockets and no clock. */
+/** The wire format: FLUTE over ALC and LCT, with Compact No-Code or RaptorQ. No sockets and no clock. */
 package io.roundcast.connectors.flute;

@@ -3,8 +3,10 @@ package io.roundcast.connectors.playout;
 import io.roundcast.connectors.heap.Heap;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.AiredPage;
+import io.roundcast.schemas.avro.Airing;
 import io.roundcast.schemas.avro.Channel;
 import io.roundcast.schemas.avro.Cycle;
+import io.roundcast.schemas.avro.Link;
 import io.roundcast.schemas.avro.PeriodicRun;
 import io.roundcast.schemas.avro.PeriodicSchedule;
 import io.roundcast.schemas.avro.PlanHeader;
@@ -14,6 +16,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A cycle or a periodic schedule as one repeating row of runs. */
 public final class Timetable {
@@ -24,6 +28,9 @@ public final class Timetable {
 
     /** About what a timetable and its playout hold for each run, and for each packet of an object. */
     private static final int HEAP_BYTES_EACH = 48;
+
+    /** The packets of a slot are queued together. */
+    private static final int MAX_PACKETS_PER_SLOT = 1 << 16;
 
     private record Span(int start, int object, int slots) {}
 
@@ -56,6 +63,7 @@ public final class Timetable {
                         && Double.isFinite(channel.getSlotSeconds())
                         && channel.getPacketBytes() > 0,
                 "its channel has no slots");
+        requireKnownCoding(channel.getLink(), objects);
         starts = new int[spans.size() + 1];
         objectOfRun = new int[spans.size()];
         int[] runs = new int[objects.size()];
@@ -219,6 +227,27 @@ public final class Timetable {
             row.add(new Span(end, IDLE, slots - end));
         }
         return row;
+    }
+
+    private static void requireKnownCoding(@Nullable Link link, List<AiredObject> objects) {
+        if (link == null) {
+            return;
+        }
+        require(Set.of("raptorq", "none").contains(link.getFec()), "its fec is neither raptorq nor none");
+        require(link.getSlotBytes() > 0 && link.getHeaderBytes() >= 0, "its link has no slots");
+        for (AiredObject object : objects) {
+            Airing airing = object.getAiring();
+            require(
+                    airing != null
+                            && airing.getSourceSymbols() >= 0
+                            && airing.getSymbols() >= airing.getSourceSymbols()
+                            && airing.getTables() > 0,
+                    "an object's airing does not hold it whole, with a table");
+            long packets = airing == null ? 0 : (long) airing.getSymbols() + airing.getTables();
+            require(
+                    packets <= (long) MAX_PACKETS_PER_SLOT * object.getPackets(),
+                    "an airing has more packets than its slots hold");
+        }
     }
 
     /** A few bytes can declare millions of either, and a transmitter that ran out of heap would fall silent. */

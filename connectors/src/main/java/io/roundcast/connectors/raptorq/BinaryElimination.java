@@ -88,7 +88,8 @@ final class BinaryElimination {
         }
         // The pivot's own set is still empty, so it may be a term of its sum.
         for (int pivot = 0; pivot < peeling.pivots(); pivot++) {
-            sumSubstitutes(matrix, peeling.pivotRow(pivot), substitutes, substitutes, peeling.pivotColumn(pivot) * words);
+            sumSubstitutes(
+                    matrix, peeling.pivotRow(pivot), substitutes, substitutes, peeling.pivotColumn(pivot) * words);
         }
         return substitutes;
     }

@@ -2,27 +2,20 @@ package io.roundcast.connectors.receive;
 
 import io.roundcast.connectors.flute.AlcPacket;
 import io.roundcast.connectors.flute.Blocking;
+import io.roundcast.connectors.flute.Fec;
 import io.roundcast.connectors.flute.Storage;
 import io.roundcast.connectors.heap.Heap;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The symbols of one file or table, and when each last arrived. Its size follows what came, not what was declared. */
-final class Assembly {
+/** The symbols of one file or table, and when they arrived. Its size follows what came, not what was declared. */
+abstract sealed class Assembly permits NoCodeAssembly, RaptorQAssembly {
     /** The memory that all files under way may take together. */
     static final long ROOM_BYTES = Math.min(256L << 20, Heap.mostBytes() / 3);
 
-    private static final int BYTES_PER_ARRIVAL = 80;
     private static final long MOST_FILE_BYTES = 16L << 30;
 
     private final Blocking blocking;
-
-    /** By symbol, the one that has been missed longest first. */
-    private final Map<Integer, Long> arrivalNanos = new LinkedHashMap<>(4, 0.75f, true);
-
     private @Nullable Storage storage;
     private boolean used;
 
@@ -30,60 +23,56 @@ final class Assembly {
         this.blocking = blocking;
     }
 
-    /** Whether such a file could ever be whole. A larger one would push out all others, and at last itself. */
-    static boolean canHold(Blocking blocking) {
-        return blocking.bytes() <= MOST_FILE_BYTES
-                && (long) BYTES_PER_ARRIVAL * blocking.symbols() <= ROOM_BYTES - 4 * Storage.MOST_HEAP_BYTES;
+    static Assembly of(Blocking blocking) {
+        return blocking.fec() == Fec.RAPTORQ ? new RaptorQAssembly(blocking) : new NoCodeAssembly(blocking);
     }
 
-    Blocking blocking() {
+    /** Notes a packet's symbols, and keeps them unless the file has been used. */
+    abstract void add(AlcPacket packet, long nowNanos) throws IOException;
+
+    /** Whether the storage holds the whole file. */
+    abstract boolean isWhole();
+
+    /** Whether what arrived after this time would be enough by itself. */
+    abstract boolean isWholeAfter(long nanos);
+
+    abstract void forgetArrivals();
+
+    /** The memory that the arrivals take. */
+    abstract long arrivalBytes();
+
+    /** The most memory that the file needs before it is whole. */
+    abstract long peakBytes();
+
+    /** Whether the file could ever be whole. A larger one would push out all others, and at last itself. */
+    final boolean fits() {
+        return blocking.bytes() <= MOST_FILE_BYTES && peakBytes() <= ROOM_BYTES - 4 * Storage.MOST_HEAP_BYTES;
+    }
+
+    final Blocking blocking() {
         return blocking;
     }
 
-    void add(AlcPacket packet, long nowNanos) throws IOException {
-        ByteBuffer symbols = packet.symbols();
-        int at = 0;
-        for (int symbol = blocking.symbolOf(packet.payloadId());
-                symbol >= 0 && symbol < blocking.symbols() && at + blocking.lengthOf(symbol) <= symbols.limit();
-                symbol++) {
-            if (!used) {
-                storage().write(blocking.offsetOf(symbol), symbols.slice(at, blocking.lengthOf(symbol)));
-            }
-            arrivalNanos.put(symbol, nowNanos);
-            at += blocking.lengthOf(symbol);
-        }
-    }
-
     /** Whether all the bytes are here, and have not been used yet. */
-    boolean isReady() {
-        return !used && arrivalNanos.size() == blocking.symbols();
+    final boolean isReady() {
+        return !used && isWhole();
     }
 
-    boolean isUsed() {
+    final boolean isUsed() {
         return used;
     }
 
-    /** Whether every symbol has arrived after this time. */
-    boolean isWholeAfter(long nanos) {
-        return arrivalNanos.size() == blocking.symbols()
-                && (arrivalNanos.isEmpty() || oldestArrivalNanos() - nanos > 0);
-    }
-
-    long oldestArrivalNanos() {
-        return arrivalNanos.values().iterator().next();
-    }
-
-    Storage storage() throws IOException {
+    final Storage storage() throws IOException {
         if (storage == null) {
             storage = blocking.bytes() <= Storage.MOST_HEAP_BYTES
-                    ? Storage.onHeap(new byte[(int) blocking.bytes()])
+                    ? Storage.onHeap(new byte[(int) storageBytes()])
                     : Storage.onDisk();
         }
         return storage;
     }
 
     /** Lets go of the bytes. Arrivals are still noted. */
-    void release() {
+    final void release() {
         used = true;
         if (storage != null) {
             storage.close();
@@ -91,13 +80,13 @@ final class Assembly {
         }
     }
 
-    void forgetArrivals() {
-        arrivalNanos.clear();
+    /** Its memory. A temporary file counts as the largest object on the heap, which bounds their number. */
+    final long weightBytes() {
+        return (storage == null ? 0 : Math.min(storageBytes(), Storage.MOST_HEAP_BYTES)) + arrivalBytes();
     }
 
-    /** Its memory. A temporary file counts as the largest object on the heap, which bounds their number. */
-    long weightBytes() {
-        return (storage == null ? 0 : Math.min(blocking.bytes(), Storage.MOST_HEAP_BYTES))
-                + (long) BYTES_PER_ARRIVAL * arrivalNanos.size();
+    /** RaptorQ pads the last symbol. */
+    private long storageBytes() {
+        return blocking.fec() == Fec.RAPTORQ ? blocking.offsetOf(blocking.symbols()) : blocking.bytes();
     }
 }

@@ -15,7 +15,7 @@ import java.util.function.LongConsumer;
  * Turns datagrams into files in a folder, from any point in a cycle. Any thread may call it; what it calls back runs on the
  * thread that brought the packet, and should be quick.
  */
-public final class Receiver implements AutoCloseable {
+public final class Receiver implements UdpListener.Sink, AutoCloseable {
     /** One listener's wait for a page. */
     public interface Tuning {
         /** Gives up, as on a page that has gone off air. */
@@ -54,6 +54,7 @@ public final class Receiver implements AutoCloseable {
      *
      * @throws UncheckedIOException if a temporary file cannot be written
      */
+    @Override
     public synchronized void accept(ByteBuffer datagram, long arrivalNanos) {
         AlcPacket packet = AlcPacket.read(datagram).orElse(null);
         try {

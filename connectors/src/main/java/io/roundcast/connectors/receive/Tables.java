@@ -2,6 +2,7 @@ package io.roundcast.connectors.receive;
 
 import io.roundcast.connectors.flute.AlcPacket;
 import io.roundcast.connectors.flute.Blocking;
+import io.roundcast.connectors.flute.Fec;
 import io.roundcast.connectors.flute.FileEntry;
 import io.roundcast.connectors.flute.FileTable;
 import io.roundcast.connectors.flute.Storage;
@@ -19,12 +20,12 @@ final class Tables {
     private record Key(long tsi, int instance) {}
 
     private static final class Known {
-        final Assembly assembly;
+        final NoCodeAssembly assembly;
         byte[] xml = {};
         List<FileEntry> files = List.of();
 
         Known(Blocking blocking) {
-            assembly = new Assembly(blocking);
+            assembly = new NoCodeAssembly(blocking);
         }
     }
 
@@ -36,7 +37,10 @@ final class Tables {
     /** The table that this packet completes, if any. */
     Optional<Heard> add(AlcPacket packet, long nowNanos) throws IOException {
         Blocking blocking = packet.blocking();
-        if (blocking == null || blocking.bytes() == 0 || blocking.bytes() > Storage.MOST_HEAP_BYTES) {
+        if (blocking == null
+                || blocking.fec() != Fec.NO_CODE
+                || blocking.bytes() == 0
+                || blocking.bytes() > Storage.MOST_HEAP_BYTES) {
             return Optional.empty();
         }
         Key key = new Key(packet.tsi(), packet.instance());

@@ -34,7 +34,8 @@ final class Transfer {
         return entry != null
                 && !(entry.name().equals(next.name())
                         && entry.md5().equals(next.md5())
-                        && entry.bytes() == next.bytes());
+                        && entry.bytes() == next.bytes()
+                        && entry.gzip() == next.gzip());
     }
 
     void announce(FileEntry next, long sinceNanos) {
@@ -50,7 +51,7 @@ final class Transfer {
         }
         entry = next;
         announcedNanos = sinceNanos;
-        if (next.bytes() == 0) {
+        if (next.bytes() == 0 && !next.gzip()) {
             assemblyFor(Blocking.of(0, 1));
         }
     }
@@ -62,7 +63,7 @@ final class Transfer {
             return;
         }
         Assembly current = assemblyFor(blocking);
-        if (Assembly.canHold(blocking) && (timed || !current.isUsed())) {
+        if (current.fits() && (timed || !current.isUsed())) {
             current.add(packet, nowNanos);
         }
     }
@@ -73,19 +74,19 @@ final class Transfer {
         if (entry == null || whole == null) {
             return Optional.empty();
         }
-        if (!whole.isUsed() && !Assembly.canHold(whole.blocking())) {
+        if (!whole.isUsed() && (!whole.fits() || (entry.gzip() && entry.bytes() > FileEntry.MAX_INFLATED_BYTES))) {
             whole.release();
             return Optional.of(new ReceivedFile(entry, null, "too-large"));
         }
         if (!whole.isReady()) {
             return Optional.empty();
         }
-        ReceivedFile file = whole.blocking().bytes() == entry.bytes()
-                ? inbox.deliver(entry, whole.storage())
+        ReceivedFile file = entry.gzip() || whole.blocking().bytes() == entry.bytes()
+                ? inbox.deliver(entry, whole.storage().stream(whole.blocking().bytes()))
                 : new ReceivedFile(entry, null, Inbox.CORRUPT);
         whole.release();
         written = file.fault() == null;
-        if (Inbox.CORRUPT.equals(file.fault()) && entry.bytes() > 0) {
+        if (Inbox.CORRUPT.equals(file.fault()) && whole.blocking().bytes() > 0) {
             reset();
         } else if (!timed) {
             whole.forgetArrivals();
@@ -113,7 +114,7 @@ final class Transfer {
     private Assembly assemblyFor(Blocking blocking) {
         if (assembly == null || !assembly.blocking().equals(blocking)) {
             reset();
-            assembly = new Assembly(blocking);
+            assembly = Assembly.of(blocking);
         }
         return assembly;
     }

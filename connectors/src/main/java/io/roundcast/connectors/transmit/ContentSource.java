@@ -27,6 +27,11 @@ public abstract sealed class ContentSource permits DocumentRoot, HttpOrigin {
 
     abstract Optional<Opened> open(Location location, Map<String, String> validators) throws Unairable, IOException;
 
+    /** A reference as a path from the site's root, if it is an absolute URL that this source knows for its own. */
+    String withinSite(String reference) {
+        return reference;
+    }
+
     static Location locate(String name) throws Unairable {
         Location location = Location.parse(name).orElseThrow(() -> new Unairable("outside"));
         if (location.isHidden()) {

@@ -15,7 +15,7 @@ final class Findings {
     private static final Duration FAULT_AGAIN = Duration.ofMinutes(3);
     private static final Duration SIZE_AGAIN = Duration.ofHours(4);
     private static final int MOST_IN_A_REPORT = 2_000;
-    private static final int MOST_CHARS_IN_A_REPORT = 400_000;
+    private static final int MOST_CHARS_IN_A_REPORT = 250_000;
     private static final int MOST_WAITING = 100_000;
 
     private final Map<String, Told> told = new HashMap<>();
@@ -47,7 +47,8 @@ final class Findings {
                 break;
             }
             due.add(finding);
-            chars += finding.getName().length();
+            chars += finding.getName().length()
+                    + finding.getEmbedded().stream().mapToInt(String::length).sum();
         }
         return due;
     }

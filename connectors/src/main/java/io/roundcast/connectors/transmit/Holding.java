@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** One object in the library. The sending thread reads its edition and moves its turn, and takes no lock for either. */
 final class Holding {
     /** What the latest plan asks of an object. */
-    record Order(int packetBytes, List<String> parts, Duration recheck) {}
+    record Order(Coding coding, List<String> parts, Duration recheck) {}
 
     private final String name;
     private final Spool spool;
@@ -18,6 +18,10 @@ final class Holding {
     private Order order;
     private Map<String, String> validators = Map.of();
     private boolean dropped;
+
+    /** Whether gzip was asked for when the object was read, though it may have saved nothing. */
+    private boolean readCompressing;
+
     private volatile @Nullable Edition edition;
 
     Holding(String name, Order order, Spool spool, Publisher publisher) {
@@ -45,8 +49,17 @@ final class Holding {
         return order.recheck();
     }
 
+    synchronized Coding coding() {
+        return order.coding();
+    }
+
+    /** What shows that the object need not be read again. A change in compression needs the object itself. */
     synchronized Map<String, String> validators() {
-        return validators;
+        return isCompressedAsOrdered() ? validators : Map.of();
+    }
+
+    synchronized boolean isCompressedAsOrdered() {
+        return edition == null || readCompressing == order.coding().compress();
     }
 
     synchronized boolean isDropped() {
@@ -63,28 +76,40 @@ final class Holding {
         Edition last = edition;
         try {
             if (last != null) {
-                publish(last.copy());
+                publish(last.content());
             }
         } catch (Unairable foundAgainAtTheNextCheck) {
             withdraw();
         }
     }
 
-    /** A version airs whole once before another follows, or a file that changes fast would never arrive. */
-    synchronized void offer(Spool.Copy copy, Map<String, String> itsValidators) throws Unairable {
+    /**
+     * Whether a copy that was just read should go on air. A version airs whole once before another follows, or a file that
+     * changes fast would never arrive.
+     */
+    synchronized boolean wants(Spool.Copy copy, Map<String, String> itsValidators) {
         Edition last = edition;
-        Spool.Copy spare = copy;
+        if (last != null && last.content().file().isSameAs(copy) && isCompressedAsOrdered()) {
+            validators = itsValidators;
+            return false;
+        }
+        return !dropped && (last == null || !turn.isInFirstTurn() || !isCompressedAsOrdered());
+    }
+
+    /** Takes the content over. */
+    synchronized void offer(Content content, Coding itsCoding, Map<String, String> itsValidators) throws Unairable {
+        Edition last = edition;
+        Content spare = content;
         try {
-            if (last != null && last.copy().isSameAs(copy)) {
-                validators = itsValidators;
-            } else if (!dropped && (last == null || !turn.isInFirstTurn())) {
-                publish(copy);
-                validators = itsValidators;
-                spare = last == null ? null : last.copy();
+            if (!dropped && (last == null || !last.content().aired().isSameAs(content.aired()))) {
+                publish(content);
+                spare = last == null ? null : last.content();
             }
+            validators = itsValidators;
+            readCompressing = itsCoding.compress();
         } finally {
             if (spare != null) {
-                spool.release(spare);
+                spool.release(spare.aired());
             }
         }
     }
@@ -95,7 +120,7 @@ final class Holding {
         validators = Map.of();
         if (last != null) {
             publisher.withdraw(last);
-            spool.release(last.copy());
+            spool.release(last.content().aired());
         }
     }
 
@@ -104,7 +129,7 @@ final class Holding {
         withdraw();
     }
 
-    private void publish(Spool.Copy copy) throws Unairable {
-        edition = publisher.publish(name, copy, order.packetBytes(), order.parts(), edition, Instant.now());
+    private void publish(Content content) throws Unairable {
+        edition = publisher.publish(name, content, order.coding(), order.parts(), edition, Instant.now());
     }
 }

@@ -60,6 +60,13 @@ public final class HttpOrigin extends ContentSource {
         throw new Unairable("redirect-loop");
     }
 
+    @Override
+    String withinSite(String reference) {
+        return reference.startsWith(base + "/")
+                ? reference.substring(base.toString().length())
+                : reference;
+    }
+
     private URI resolve(URI from, String reference) throws Unairable {
         URI target;
         try {

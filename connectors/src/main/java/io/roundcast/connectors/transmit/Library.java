@@ -44,7 +44,7 @@ final class Library implements AutoCloseable {
         this.recheck = options.recheck();
         this.findings = findings;
         spool = new Spool(options.mostObjectBytes(), options.mostSpoolBytes());
-        publisher = new Publisher(options.session().profile(), options.state());
+        publisher = new Publisher(options.session().profile(), options.state(), spool);
         loaders = new ScheduledThreadPoolExecutor(
                 LOADERS, job -> Transmitter.daemon("loader", job), new ThreadPoolExecutor.DiscardPolicy());
     }
@@ -66,14 +66,19 @@ final class Library implements AutoCloseable {
         // There is little use in asking about an object much more often than it airs.
         long halfGapMillis = (long) (object.getMeanGapSlots() * channel.getSlotSeconds() * 500);
         long millis = Math.max(recheck.toMillis(), Math.min(halfGapMillis, LONGEST_STRETCHED_RECHECK.toMillis()));
-        Holding.Order order = new Holding.Order(channel.getPacketBytes(), parts, Duration.ofMillis(millis));
+        Holding.Order order = new Holding.Order(Coding.of(channel), parts, Duration.ofMillis(millis));
         Holding holding = holdings.get(object.getName());
         if (holding == null) {
             holding = new Holding(object.getName(), order, spool, publisher);
             holdings.put(object.getName(), holding);
             checkAfter(Duration.ZERO, holding);
         } else {
+            boolean wasAsOrdered = holding.isCompressedAsOrdered();
             holding.follow(order);
+            if (wasAsOrdered && !holding.isCompressedAsOrdered()) {
+                Holding changed = holding;
+                loaders.execute(() -> check(changed));
+            }
         }
         wantedAtNanos.put(holding, System.nanoTime());
         return holding;
@@ -112,13 +117,18 @@ final class Library implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A check deals with its own failures.
     private void checkAfter(Duration pause, Holding holding) {
-        loaders.schedule(() -> check(holding), pause.toMillis(), TimeUnit.MILLISECONDS);
+        loaders.schedule(
+                () -> {
+                    if (!holding.isDropped()) {
+                        check(holding);
+                        checkAfter(holding.recheck(), holding);
+                    }
+                },
+                pause.toMillis(),
+                TimeUnit.MILLISECONDS);
     }
 
     private void check(Holding holding) {
-        if (holding.isDropped()) {
-            return;
-        }
         try {
             load(holding);
         } catch (Unairable fault) {
@@ -133,17 +143,25 @@ final class Library implements AutoCloseable {
             }
         }
         holding.renew();
-        checkAfter(holding.recheck(), holding);
     }
 
     private void load(Holding holding) throws Unairable, IOException {
         Optional<ContentSource.Opened> changed = source.open(holding.name(), holding.validators());
         if (changed.isPresent()) {
-            holding.offer(spool.take(changed.get()), changed.get().validators());
+            Spool.Copy copy = spool.take(changed.get());
+            if (holding.wants(copy, changed.get().validators())) {
+                Coding coding = holding.coding();
+                holding.offer(
+                        Content.of(holding.name(), copy, source, coding, spool),
+                        coding,
+                        changed.get().validators());
+            } else {
+                spool.release(copy);
+            }
         }
         Edition edition = holding.edition();
         if (edition != null) {
-            findings.note(new ObjectFinding(holding.name(), edition.copy().bytes(), null), System.nanoTime());
+            findings.note(edition.content().finding(holding.name()), System.nanoTime());
         }
     }
 

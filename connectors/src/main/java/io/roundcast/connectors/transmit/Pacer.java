@@ -39,6 +39,7 @@ final class Pacer {
     private long windowBytes;
     private long bytesPerSecond;
     private int packetBytes;
+    private double meanShare;
     private double burstBytes;
     private double shortfallBytes;
     private long atNanos;
@@ -47,8 +48,9 @@ final class Pacer {
         atNanos = nowNanos;
     }
 
-    /** Sets the rate, and the size on the wire of a full packet. */
-    void limit(long mostBytesPerSecond, int fullPacketBytes) {
+    /** Sets the rate, the size on the wire of a full packet, and the mean rate up to which filler is wanted. */
+    void limit(long mostBytesPerSecond, int fullPacketBytes, double filledBytesPerSecond) {
+        meanShare = Math.min(MEAN_SHARE, filledBytesPerSecond / mostBytesPerSecond);
         bytesPerSecond = mostBytesPerSecond;
         packetBytes = fullPacketBytes;
         burstBytes = Math.max(burstBytes, 2.0 * packetBytes);
@@ -61,7 +63,7 @@ final class Pacer {
                 burstBytes + earned * CATCH_UP,
                 Math.max(bytesPerSecond * BURST_SECONDS, (double) BURST_PACKETS * packetBytes));
         shortfallBytes = Math.min(
-                shortfallBytes + earned * MEAN_SHARE, Math.max(bytesPerSecond * SHORTFALL_SECONDS, 2.0 * packetBytes));
+                shortfallBytes + earned * meanShare, Math.max(bytesPerSecond * SHORTFALL_SECONDS, 2.0 * packetBytes));
         while (!window.isEmpty() && window.getFirst().endsAtNanos - nowNanos <= 0) {
             windowBytes -= window.removeFirst().bytes;
         }

@@ -18,12 +18,14 @@ final class Publisher {
     private static final Duration TABLE_LIFE = Duration.ofHours(2);
 
     private final Profile profile;
+    private final Spool spool;
     private final Serials tois;
     private final Serials instances;
     private final Set<Long> toisOnAir = new HashSet<>();
 
-    Publisher(Profile profile, @Nullable Path state) {
+    Publisher(Profile profile, @Nullable Path state, Spool spool) {
         this.profile = profile;
+        this.spool = spool;
         tois = new Serials(
                 profile.mostIdentifier(),
                 profile == Profile.THREE_GPP ? 8 : 1000,
@@ -33,44 +35,60 @@ final class Publisher {
 
     /** The edition that follows {@code last}, which is {@code last} itself while that is right and far from expiry. */
     synchronized Edition publish(
-            String name, Spool.Copy copy, int packetBytes, List<String> parts, @Nullable Edition last, Instant now)
+            String name, Content content, Coding coding, List<String> parts, @Nullable Edition last, Instant now)
             throws Unairable {
-        if (copy.bytes() / packetBytes >= Integer.MAX_VALUE) {
-            throw new Unairable("too-large");
-        }
-        Blocking blocking = Blocking.of(copy.bytes(), packetBytes);
+        Blocking blocking = blockingOf(content, coding);
         long toi;
-        if (last != null && last.copy().isSameAs(copy) && last.blocking().equals(blocking)) {
+        Symbols symbols;
+        if (last != null
+                && last.content().aired().isSameAs(content.aired())
+                && last.blocking().equals(blocking)) {
             if (last.entry().parts().equals(parts)
+                    && last.table().blocking().symbolBytes() == coding.packetBytes()
                     && now.plus(TABLE_LIFE.dividedBy(2)).isBefore(last.table().expires())) {
                 return last;
             }
             toi = last.entry().toi();
+            symbols = last.symbols();
         } else {
+            if (toisOnAir.size() >= profile.mostIdentifier()) {
+                throw new Unairable("no-room");
+            }
+            symbols = spool.symbolsOf(content.aired(), blocking);
             toi = freeToi();
             withdraw(last);
         }
-        FileEntry entry = new FileEntry(toi, name, copy.bytes(), copy.type(), copy.md5(), blocking, parts);
+        Spool.Copy file = content.file();
+        FileEntry entry =
+                new FileEntry(toi, name, file.bytes(), file.type(), file.md5(), blocking, parts, content.isGzip());
         Instant expires = now.plus(TABLE_LIFE);
         byte[] xml = FileTable.write(profile, entry, expires);
+        Blocking table = Blocking.of(xml.length, coding.packetBytes());
         return new Edition(
-                copy,
+                content,
                 blocking,
+                symbols,
                 entry,
                 new Edition.Table(
-                        (int) instances.next(), Storage.onHeap(xml), Blocking.of(xml.length, packetBytes), expires));
+                        (int) instances.next(), Symbols.repeating(Storage.onHeap(xml), table), table, expires));
+    }
+
+    private static Blocking blockingOf(Content content, Coding coding) throws Unairable {
+        try {
+            return Blocking.of(coding.fec(), content.aired().bytes(), coding.packetBytes());
+        } catch (IllegalArgumentException tooManySymbols) {
+            throw new Unairable("too-large");
+        }
     }
 
     synchronized void withdraw(@Nullable Edition edition) {
         if (edition != null) {
             toisOnAir.remove(edition.entry().toi());
+            edition.symbols().close();
         }
     }
 
-    private long freeToi() throws Unairable {
-        if (toisOnAir.size() >= profile.mostIdentifier()) {
-            throw new Unairable("no-room");
-        }
+    private long freeToi() {
         long toi = tois.next();
         while (!toisOnAir.add(toi)) {
             toi = tois.next();

@@ -2,6 +2,7 @@ package io.roundcast.connectors.transmit;
 
 import io.roundcast.connectors.flute.Session;
 import io.roundcast.schemas.avro.Channel;
+import io.roundcast.schemas.avro.Link;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -87,8 +88,15 @@ final class Sender {
             channel = next;
             long bytesPerSecond = next.getBitsPerSecond() / 8;
             fullPacketBytes = outlet.headerBytes() + session.tableHeaderBytes() + next.getPacketBytes();
-            pacer.limit(bytesPerSecond, fullPacketBytes);
-            cells = Cells.suit(bytesPerSecond, fullPacketBytes)
+            Link link = next.getLink();
+            // A link's slots count bytes, and have left room for the limit of each second. So they need no cells, and
+            // filler
+            // takes only what they leave unused.
+            pacer.limit(
+                    bytesPerSecond,
+                    fullPacketBytes,
+                    link == null ? (double) bytesPerSecond : link.getSlotBytes() / next.getSlotSeconds());
+            cells = link == null && Cells.suit(bytesPerSecond, fullPacketBytes)
                     ? new Cells(bytesPerSecond, fullPacketBytes, nowNanos)
                     : null;
             owed.clear();

@@ -2,6 +2,7 @@ package io.roundcast.connectors.transmit;
 
 import io.roundcast.connectors.playout.Playout;
 import io.roundcast.connectors.playout.Timetable;
+import io.roundcast.schemas.avro.AiredObject;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -81,18 +82,9 @@ final class Sequencer {
             return;
         }
         Timetable plan = programme.plan();
-        tally.aired(plan.objects().get(airing.object()), airing, plan.channel().getSlotSeconds());
-        boolean hasContent = edition.blocking().symbols() > 0;
-        int packet = holding.turn().take(edition);
-        // Whoever needs the object needs its first packet, and so waits no longer for a table beside that.
-        if (packet == 0 && holding.turn().takeTable(timeIsShort && hasContent)) {
-            for (int symbol = 0; symbol < edition.table().blocking().symbols(); symbol++) {
-                due.add(new Piece(edition, true, symbol));
-            }
-        }
-        if (hasContent) {
-            due.add(new Piece(edition, false, packet));
-        }
+        AiredObject object = plan.objects().get(airing.object());
+        tally.aired(object, airing, plan.channel().getSlotSeconds());
+        holding.turn().take(edition, object, plan.channel().getLink(), timeIsShort, due::add);
     }
 
     /** A cycle goes on where it stood. A periodic schedule gives up slots, since its receivers wake by the clock. */

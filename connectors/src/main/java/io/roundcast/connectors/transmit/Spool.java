@@ -1,13 +1,21 @@
 package io.roundcast.connectors.transmit;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import io.roundcast.connectors.flute.Blocking;
+import io.roundcast.connectors.flute.Fec;
 import io.roundcast.connectors.flute.Md5;
 import io.roundcast.connectors.flute.Storage;
+import io.roundcast.connectors.raptorq.BlockEncoder;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Takes copies of objects, so that what airs is one version whatever happens to the original. */
@@ -16,6 +24,10 @@ final class Spool {
     record Copy(Storage storage, long bytes, String md5, String type, boolean onHeap) {
         boolean isSameAs(Copy other) {
             return bytes == other.bytes && md5.equals(other.md5) && type.equals(other.type);
+        }
+
+        InputStream stream() {
+            return storage.stream(bytes);
         }
     }
 
@@ -26,6 +38,12 @@ final class Spool {
     private final long mostDiskBytes;
     private final AtomicLong heapBytes = new AtomicLong();
     private final AtomicLong diskBytes = new AtomicLong();
+
+    private final Cache<CachedSymbols, BlockEncoder> encoders = CachedSymbols.newCache();
+
+    /** One thread at a time, and none while idle, since each takes several times a block of heap. */
+    private final Executor encoding = new ThreadPoolExecutor(
+            0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), job -> Transmitter.daemon("encoder", job));
 
     Spool(long mostObjectBytes, long mostDiskBytes) {
         this.mostObjectBytes = mostObjectBytes;
@@ -67,6 +85,27 @@ final class Spool {
             if (copy == null && storage != null) {
                 storage.close();
             }
+        }
+    }
+
+    /** The symbols in which a copy airs. Repair symbols of a large one take as much disk again. */
+    Symbols symbolsOf(Copy copy, Blocking blocking) throws Unairable {
+        if (blocking.fec() == Fec.NO_CODE) {
+            return Symbols.repeating(copy.storage(), blocking);
+        } else if (copy.bytes() <= Storage.MOST_HEAP_BYTES) {
+            return new CachedSymbols(copy.storage(), blocking, encoders);
+        }
+        long bytes = MappedSymbols.diskBytes(blocking, blocking.blocks());
+        if (diskBytes.get() + bytes > mostDiskBytes) {
+            throw new Unairable("no-room");
+        }
+        try {
+            MappedSymbols symbols = new MappedSymbols(copy.storage(), blocking, () -> diskBytes.addAndGet(-bytes));
+            diskBytes.addAndGet(bytes);
+            encoding.execute(symbols::prepare);
+            return symbols;
+        } catch (IOException noTemporaryFile) {
+            throw new Unairable("no-room");
         }
     }
 

@@ -2,6 +2,7 @@ package io.roundcast.connectors.transmit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.roundcast.connectors.flute.Fec;
 import io.roundcast.connectors.flute.Profile;
 import io.roundcast.connectors.flute.Storage;
 import io.roundcast.schemas.avro.ObjectFinding;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PublisherTest {
+    private static final Coding PLAIN = new Coding(1400, false, Fec.NO_CODE);
     private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
 
     @TempDir
@@ -22,17 +24,17 @@ class PublisherTest {
 
     @Test
     void aTableIsRenewedBeforeItExpiresAndOnlyNewBytesGetANewToi() throws Unairable {
-        Publisher publisher = new Publisher(Profile.RFC_6726, null);
-        Edition first = publisher.publish("/a", copy("one"), 1400, List.of(), null, START);
-        Edition renewed = publisher.publish("/a", copy("one"), 1400, List.of(), first, START.plusSeconds(3700));
+        Publisher publisher = new Publisher(Profile.RFC_6726, null, new Spool(1, 1));
+        Edition first = publisher.publish("/a", copy("one"), PLAIN, List.of(), null, START);
+        Edition renewed = publisher.publish("/a", copy("one"), PLAIN, List.of(), first, START.plusSeconds(3700));
 
-        assertThat(publisher.publish("/a", copy("one"), 1400, List.of(), first, START.plusSeconds(60)))
+        assertThat(publisher.publish("/a", copy("one"), PLAIN, List.of(), first, START.plusSeconds(60)))
                 .isSameAs(first);
         assertThat(renewed.entry().toi()).isEqualTo(first.entry().toi());
         assertThat(renewed.table().instance()).isNotEqualTo(first.table().instance());
         assertThat(renewed.table().expires()).isAfter(first.table().expires());
         assertThat(publisher
-                        .publish("/a", copy("two"), 1400, List.of(), renewed, START)
+                        .publish("/a", copy("two"), PLAIN, List.of(), renewed, START)
                         .entry()
                         .toi())
                 .isNotEqualTo(first.entry().toi());
@@ -42,9 +44,9 @@ class PublisherTest {
     void identifiersAreNotUsedAgainAfterARestart() throws Unairable {
         List<Edition> editions = new ArrayList<>();
         for (int run = 0; run < 3; run++) {
-            Publisher publisher = new Publisher(Profile.THREE_GPP, state);
+            Publisher publisher = new Publisher(Profile.THREE_GPP, state, new Spool(1, 1));
             for (int object = 0; object < 300; object++) {
-                editions.add(publisher.publish("/a", copy("one"), 1400, List.of(), null, START));
+                editions.add(publisher.publish("/a", copy("one"), PLAIN, List.of(), null, START));
             }
         }
 
@@ -55,14 +57,14 @@ class PublisherTest {
     @Test
     void aToiThatWrapsPassesOverZeroAndThoseOnAir() throws Exception {
         Files.writeString(state.resolve("next-toi"), "0");
-        Publisher publisher = new Publisher(Profile.THREE_GPP, state);
+        Publisher publisher = new Publisher(Profile.THREE_GPP, state, new Spool(1, 1));
         long kept = publisher
-                .publish("/kept", copy("one"), 1400, List.of(), null, START)
+                .publish("/kept", copy("one"), PLAIN, List.of(), null, START)
                 .entry()
                 .toi();
         Edition last = null;
         for (int version = 0; version < 65_535; version++) {
-            last = publisher.publish("/a", copy("v" + version), 1400, List.of(), last, START);
+            last = publisher.publish("/a", copy("v" + version), PLAIN, List.of(), last, START);
         }
 
         assertThat(kept).isEqualTo(1);
@@ -85,7 +87,8 @@ class PublisherTest {
         assertThat(told).containsExactly(List.of(fault, size), List.of(), List.of(fault), List.of(fault, size));
     }
 
-    private static Spool.Copy copy(String md5) {
-        return new Spool.Copy(Storage.onHeap(new byte[1]), 1, md5, "text/plain", true);
+    private static Content copy(String md5) {
+        Spool.Copy copy = new Spool.Copy(Storage.onHeap(new byte[1]), 1, md5, "text/plain", true);
+        return new Content(copy, copy, List.of());
     }
 }

@@ -36,8 +36,8 @@ class SenderTest {
 
     private final List<Sent> sent = new ArrayList<>();
     private final Tally tally = new Tally();
-    private final Publisher publisher = new Publisher(Profile.RFC_6726, null);
     private final Spool spool = new Spool(1 << 30, 1 << 30);
+    private final Publisher publisher = new Publisher(Profile.RFC_6726, null, spool);
     private final Map<String, Holding> holdings = new HashMap<>();
     private final Random jitter = new Random(1);
     private long now;
@@ -195,13 +195,15 @@ class SenderTest {
     }
 
     private Programme stock(Timetable plan) throws Exception {
+        Coding coding = Coding.of(plan.channel());
         for (AiredObject object : plan.objects()) {
-            Holding holding =
-                    new Holding(object.getName(), new Holding.Order(1400, List.of(), Duration.ZERO), spool, publisher);
+            Holding holding = new Holding(
+                    object.getName(), new Holding.Order(coding, List.of(), Duration.ZERO), spool, publisher);
             if (holdings.putIfAbsent(object.getName(), holding) == null
                     && !object.getName().contains("missing")) {
                 InputStream body = new ByteArrayInputStream(new byte[(int) object.getBytes()]);
-                holding.offer(spool.take(new ContentSource.Opened(body, -1, "text/html", Map.of())), Map.of());
+                Spool.Copy copy = spool.take(new ContentSource.Opened(body, -1, "text/html", Map.of()));
+                holding.offer(new Content(copy, copy, List.of()), coding, Map.of());
             }
         }
         return new Programme(

@@ -5,8 +5,10 @@ import static org.awaitility.Awaitility.await;
 
 import io.roundcast.connectors.flute.Profile;
 import io.roundcast.connectors.flute.Session;
+import io.roundcast.connectors.playout.PacketLoss;
 import io.roundcast.connectors.receive.ReceivedFile;
 import io.roundcast.connectors.receive.Receiver;
+import io.roundcast.connectors.receive.SimulatedLoss;
 import io.roundcast.connectors.receive.UdpListener;
 import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.ObjectFinding;
@@ -133,7 +135,7 @@ class TransmitterTest {
         receiver = new Receiver(inbox, files::add);
         listening = new Thread(() -> {
             try {
-                listener.feed(receiver, dropShare, 1);
+                listener.feed(new SimulatedLoss(new PacketLoss(dropShare, 1, 1), receiver));
             } catch (IOException fault) {
                 throw new UncheckedIOException(fault);
             }

@@ -96,6 +96,16 @@ public final class LowerBound {
         return rates.dualValue() * SAFETY;
     }
 
+    /** The period in slots at which each item reaches the bound, for the items that must air, in the problem's order. */
+    public double[] periodSlots() {
+        return rates.periods();
+    }
+
+    /** How fast the bound would rise if a share of the channel were taken away, in slots of wait for the whole channel. */
+    public double channelPrice() {
+        return rates.price();
+    }
+
     /** The periods at which the bound is reached. */
     Rates rates() {
         return rates;

@@ -91,6 +91,10 @@ final class Rates {
         return periods;
     }
 
+    double price() {
+        return price;
+    }
+
     double longestPeriod() {
         return Arrays.stream(periods()).max().orElse(1);
     }

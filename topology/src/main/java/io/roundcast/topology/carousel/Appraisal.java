@@ -3,7 +3,6 @@ package io.roundcast.topology.carousel;
 import io.roundcast.schedulers.broadcast.BroadcastProblem;
 import io.roundcast.schedulers.broadcast.Bundle;
 import io.roundcast.schedulers.broadcast.CycleEvaluator;
-import io.roundcast.schedulers.broadcast.Evaluation;
 import io.roundcast.schedulers.broadcast.Item;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.Cycle;
@@ -27,8 +26,8 @@ record Appraisal(double meanWaitSeconds, double coverage, Map<String, Double> wa
     static Appraisal of(Cycle cycle, Demand demand, CarouselSettings settings) {
         Set<String> whole = new HashSet<>();
         for (AiredObject object : cycle.getObjects()) {
-            Long bytes = settings.bytesOf(object.getName(), demand);
-            if (bytes != null && settings.packetsOf(bytes) <= object.getPackets()) {
+            Long bytes = settings.codedBytesOf(object.getName(), demand);
+            if (bytes != null && settings.compareSize(bytes, object) <= 0) {
                 whole.add(object.getName());
             }
         }
@@ -47,13 +46,16 @@ record Appraisal(double meanWaitSeconds, double coverage, Map<String, Double> wa
         List<Item> items = cycle.getObjects().stream()
                 .map(object -> new Item(object.getName(), object.getPackets()))
                 .toList();
-        Evaluation waits = CycleEvaluator.evaluate(new BroadcastProblem(items, bundles), PlanRecords.runsOf(cycle));
+        BroadcastProblem problem = new BroadcastProblem(items, bundles);
+        Waits waits = settings.link().isStated()
+                ? Waits.of(new LinkModel(settings).bundleWaitSlots(cycle, problem), problem)
+                : Waits.of(CycleEvaluator.evaluate(problem, PlanRecords.runsOf(cycle)));
+        double slotSeconds = cycle.getChannel().getSlotSeconds();
         Map<String, Double> waitSeconds = new HashMap<>();
         for (int index = 0; index < bundles.size(); index++) {
-            waitSeconds.put(bundles.get(index).items().get(0), waits.bundleWaitSlots(index) * settings.slotSeconds());
+            waitSeconds.put(bundles.get(index).items().get(0), waits.slotsOf(index) * slotSeconds);
         }
 
-        return new Appraisal(
-                waits.meanWaitSlots() * settings.slotSeconds(), Math.min(1, views / demand.views()), waitSeconds);
+        return new Appraisal(waits.meanSlots() * slotSeconds, Math.min(1, views / demand.views()), waitSeconds);
     }
 }

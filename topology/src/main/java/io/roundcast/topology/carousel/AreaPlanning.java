@@ -104,7 +104,7 @@ final class AreaPlanning {
         long requests = popularity.totals().requests();
         Map<String, Finding> found = findings.current(nowMillis);
         Area steered = new Area(area.name(), area.demand(), settings.current(), area.sections());
-        return () -> solve(steered, Findings.correct(snapshot.get(), found), old, requests);
+        return () -> solve(steered, FoundDemand.of(snapshot.get(), area.demand(), found), old, requests);
     }
 
     private static Outcome solve(Area area, Demand demand, @Nullable Cycle old, long requests) {

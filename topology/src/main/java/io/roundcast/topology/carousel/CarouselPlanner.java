@@ -2,18 +2,15 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schedulers.broadcast.BroadcastPlan;
-import io.roundcast.schemas.avro.AiredObject;
+import io.roundcast.schemas.avro.Channel;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.schemas.avro.PageDemand;
 import io.roundcast.schemas.avro.PeriodicSchedule;
 import io.roundcast.topology.demand.Demand;
 import io.roundcast.topology.demand.NamePatterns;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +31,7 @@ public final class CarouselPlanner {
     private final CarouselSettings settings;
     private final Demand demand;
     private final Lineup lineup;
+    private final Channel channel;
     private final double flatWaitSlots;
     private final Map<BroadcastAlgorithm, BroadcastPlan> solved = new ConcurrentHashMap<>();
 
@@ -42,6 +40,7 @@ public final class CarouselPlanner {
         this.settings = settings;
         this.demand = demand;
         this.lineup = new LineupChooser(settings, demand).choose();
+        this.channel = lineup.channel(settings);
         this.flatWaitSlots = solve(BroadcastAlgorithm.FLAT).value();
     }
 
@@ -50,7 +49,7 @@ public final class CarouselPlanner {
     }
 
     public BroadcastPlan solve(BroadcastAlgorithm algorithm) {
-        return solved.computeIfAbsent(algorithm, unused -> algorithm.solve(lineup.problem(), SEED));
+        return solved.computeIfAbsent(algorithm, unused -> lineup.solve(algorithm, SEED));
     }
 
     public Cycle cycle(BroadcastAlgorithm algorithm) {
@@ -63,7 +62,7 @@ public final class CarouselPlanner {
 
     /** Replaces the standing cycle if it is no longer valid, or if a new one gains more than the margin. */
     public Review review(@Nullable Cycle standing, NamePatterns excluded) {
-        if (standing != null && isValid(standing, excluded)) {
+        if (standing != null && PlanValidity.holds(standing, settings, demand, lineup, excluded)) {
             Appraisal old = Appraisal.of(standing, demand, settings);
             if (!isWorthReplacing(standing, old)) {
                 return describe(null, old);
@@ -81,7 +80,7 @@ public final class CarouselPlanner {
         Outlook made = standing.getOutlook();
         double closeness = made.getBoundSeconds() > 0 ? made.getMeanWaitSeconds() / made.getBoundSeconds() : 1;
         return gains(old, boundSeconds() * closeness, settings.margin() / 2)
-                && gains(old, solve(settings.algorithm()).value() * settings.slotSeconds(), settings.margin());
+                && gains(old, solve(settings.algorithm()).value() * channel.getSlotSeconds(), settings.margin());
     }
 
     private boolean gains(Appraisal old, double newWaitSeconds, double margin) {
@@ -95,38 +94,13 @@ public final class CarouselPlanner {
                 + (1 - coverage) * settings.longestWait().toMillis() / 1000.0;
     }
 
-    /** Whether a cycle still obeys the settings, which may have changed since it was made. */
-    private boolean isValid(Cycle cycle, NamePatterns excluded) {
-        Set<String> missingPins = new HashSet<>(settings.pins().keySet());
-        Pins.unsized(settings, demand).forEach(missingPins::remove);
-        cycle.getObjects().forEach(object -> missingPins.remove(object.getName()));
-        return missingPins.isEmpty()
-                && cycle.getChannel().equals(settings.channel())
-                && cycle.getHeader().getAlgorithm().equals(settings.algorithm().label())
-                && cycle.getObjects().stream().allMatch(object -> !excluded.matches(object.getName()) && obeys(object));
-    }
-
-    private boolean obeys(AiredObject object) {
-        String name = object.getName();
-        boolean sizeIsPromised = settings.pins().containsKey(name)
-                || settings.bytes().containsKey(name)
-                || demand.foundBytes().containsKey(name);
-        Long bytes = settings.bytesOf(name, demand);
-        boolean sizeHolds = bytes == null
-                ? !demand.unavailable().contains(name)
-                : !sizeIsPromised || settings.packetsOf(bytes) == object.getPackets();
-        return sizeHolds
-                && Objects.equals(object.getPinnedGapSlots(), settings.pinnedGapSlotsOf(name))
-                && (!settings.keepsGaps() || object.getLongestGapSlots() <= settings.gapSlotsOf(name));
-    }
-
     private Review describe(@Nullable Cycle replacement, Appraisal appraisal) {
         return new Review(
                 replacement,
                 new Outlook(
                         appraisal.meanWaitSeconds(),
                         boundSeconds(),
-                        flatWaitSlots * settings.slotSeconds(),
+                        flatWaitSlots * channel.getSlotSeconds(),
                         appraisal.coverage()),
                 demand.pages().stream()
                         .limit(TOP_PAGES)
@@ -138,7 +112,7 @@ public final class CarouselPlanner {
     }
 
     private double boundSeconds() {
-        return solve(BroadcastAlgorithm.FLAT).bound() * settings.slotSeconds();
+        return solve(BroadcastAlgorithm.FLAT).bound() * channel.getSlotSeconds();
     }
 
     private PlanRecords records(BroadcastAlgorithm algorithm) {

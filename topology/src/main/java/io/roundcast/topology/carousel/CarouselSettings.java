@@ -1,6 +1,8 @@
 package io.roundcast.topology.carousel;
 
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
+import io.roundcast.schemas.avro.AiredObject;
+import io.roundcast.schemas.avro.Airing;
 import io.roundcast.schemas.avro.Channel;
 import io.roundcast.topology.demand.Demand;
 import java.time.Duration;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param smoothing views that every page on air is credited with, since one that was rare may well come again
  * @param pins objects that are always on air, each with its longest gap
  * @param bytes true sizes, which override those that the log shows
+ * @param link the loss, and the coding against it
  */
 public record CarouselSettings(
         long bitsPerSecond,
@@ -37,7 +40,8 @@ public record CarouselSettings(
         double smoothing,
         BroadcastAlgorithm algorithm,
         Map<String, Duration> pins,
-        Map<String, Long> bytes) {
+        Map<String, Long> bytes,
+        LinkSettings link) {
 
     public static final CarouselSettings DEFAULTS = new CarouselSettings(
             2_000_000,
@@ -50,7 +54,8 @@ public record CarouselSettings(
             0.1,
             BroadcastAlgorithm.DEFAULT,
             Map.of(),
-            Map.of());
+            Map.of(),
+            LinkSettings.NONE);
 
     /** No cycle is longer, so no gap is. */
     private static final int MOST_SLOTS = 1 << 24;
@@ -80,7 +85,8 @@ public record CarouselSettings(
                 smoothing,
                 algorithm,
                 pins,
-                bytes);
+                bytes,
+                link);
     }
 
     /** With one more pin, of a known size. A pin or size that the operator has given stays. */
@@ -100,9 +106,11 @@ public record CarouselSettings(
                 smoothing,
                 algorithm,
                 morePins,
-                moreBytes);
+                moreBytes,
+                link);
     }
 
+    /** The time of one full packet. */
     public double slotSeconds() {
         return (packetBytes + overheadBytes) * 8.0 / bitsPerSecond;
     }
@@ -121,6 +129,22 @@ public record CarouselSettings(
         return (int) Math.max(1, Math.min(MOST_SLOTS + 1L, (objectBytes + packetBytes - 1) / packetBytes));
     }
 
+    /** About what one airing of an object takes of the room, in full packets; 0 where its size is unknown. */
+    double airPacketsOf(String object, Demand demand) {
+        Long coded = codedBytesOf(object, demand);
+        return coded == null
+                ? 0
+                : link.isStated() ? new LinkModel(this).typicalPackets(object, coded) : packetsOf(coded);
+    }
+
+    /** Whether an object of this coded size has outgrown its place in a plan (above 0), has shrunk (below 0), or fits it. */
+    int compareSize(long codedBytes, AiredObject planned) {
+        Airing airing = planned.getAiring();
+        return airing == null
+                ? Integer.compare(packetsOf(codedBytes), planned.getPackets())
+                : LinkModel.compareSize(codedBytes, airing);
+    }
+
     /** The whole slots in a time. */
     int slotsIn(Duration time) {
         return (int) Math.min(MOST_SLOTS, Math.floor(time.toMillis() / 1000.0 / slotSeconds() + 1e-9));
@@ -131,22 +155,25 @@ public record CarouselSettings(
         return Math.min(slotsIn(pins.getOrDefault(object, longestWait)), slotsIn(longestWait));
     }
 
-    /** Null for an object that is not pinned. */
-    @Nullable
-    Integer pinnedGapSlotsOf(String object) {
-        return pins.containsKey(object) ? gapSlotsOf(object) : null;
-    }
-
     /**
      * An object's size as a transmitter found it, else the operator's, else the log's. Null where none knows, and for an
      * object that cannot be aired, unless it is pinned: a pin keeps its slots for when its file comes back.
      */
     public @Nullable Long bytesOf(String object, Demand demand) {
-        if (demand.unavailable().contains(object) && !pins.containsKey(object)) {
+        if (demand.found().unavailable().contains(object) && !pins.containsKey(object)) {
             return null;
         }
-        Long given = demand.foundBytes().getOrDefault(object, bytes.get(object));
+        Long given = demand.found().bytes().getOrDefault(object, bytes.get(object));
         return given != null ? given : demand.bytes().get(object);
+    }
+
+    /** What is cut into packets: the object's gzip where that airs in its place, and otherwise as {@link #bytesOf}. */
+    @Nullable
+    Long codedBytesOf(String object, Demand demand) {
+        Long plain = bytesOf(object, demand);
+        return plain != null && link.compress()
+                ? demand.found().compressedBytes().getOrDefault(object, plain)
+                : plain;
     }
 
     /** What a receiver needs for a page: the page first, then its parts of known size. Empty where its own is unknown. */

@@ -2,15 +2,11 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.schemas.avro.AiringReport;
 import io.roundcast.schemas.avro.ObjectFinding;
-import io.roundcast.topology.demand.Demand;
 import io.roundcast.topology.pipeline.Rejection;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
@@ -23,6 +19,7 @@ final class Findings {
 
     private static final long MOST_BYTES = 1L << 40;
     private static final int MOST_NAME_CHARS = 2_300;
+    private static final int MAX_EMBEDDED_CHARS = 70_000;
     private static final Pattern FAULT = Pattern.compile("[a-z-]{1,32}");
 
     private final String area;
@@ -49,20 +46,26 @@ final class Findings {
     static List<KeyValue<String, Finding>> of(AiringReport report, long nowMillis) throws Rejection {
         List<KeyValue<String, Finding>> findings = new ArrayList<>();
         for (ObjectFinding found : report.getFindings()) {
-            String fault = Objects.requireNonNullElse(found.getFault(), "");
-            long bytes = Objects.requireNonNullElse(found.getBytes(), -1L);
-            boolean sound = fault.isEmpty()
-                    ? bytes >= 0 && bytes <= MOST_BYTES
-                    : FAULT.matcher(fault).matches();
+            Finding finding = Finding.of(found, nowMillis);
+            boolean sound = finding.fault().isEmpty()
+                    ? Math.min(finding.bytes(), finding.compressedBytes()) >= 0
+                            && Math.max(finding.bytes(), finding.compressedBytes()) <= MOST_BYTES
+                    : FAULT.matcher(finding.fault()).matches();
+            if (finding.embedded().stream()
+                            .mapToLong(reference -> reference.length() + 1L)
+                            .sum()
+                    > MAX_EMBEDDED_CHARS) {
+                throw new Rejection(
+                        "bad-field",
+                        "findings[" + findings.size() + "].embedded holds over " + MAX_EMBEDDED_CHARS + " characters");
+            }
             if (!sound || found.getName().length() > MOST_NAME_CHARS) {
                 throw new Rejection(
                         "bad-field",
                         "findings[" + findings.size()
                                 + "] needs a plan's object name, and bytes from 0 or a one-word fault");
             }
-            findings.add(KeyValue.pair(
-                    key(report.getArea(), found.getName()),
-                    new Finding(fault.isEmpty() ? bytes : 0, fault, nowMillis)));
+            findings.add(KeyValue.pair(key(report.getArea(), found.getName()), finding));
         }
         return findings;
     }
@@ -75,9 +78,7 @@ final class Findings {
         }
         count += known == null ? 1 : 0;
         store.put(key, finding);
-        return known == null
-                || known.bytes() != finding.bytes()
-                || !known.fault().equals(finding.fault());
+        return known == null || !known.saysTheSameAs(finding);
     }
 
     /** The findings that still hold, by object. The others are deleted. */
@@ -92,20 +93,6 @@ final class Findings {
         }
         count = current.size();
         return current;
-    }
-
-    /** The demand with true sizes in place of the log's, and with what cannot be aired marked as such. */
-    static Demand correct(Demand demand, Map<String, Finding> findings) {
-        Map<String, Long> found = new HashMap<>();
-        Set<String> unavailable = new HashSet<>();
-        findings.forEach((object, finding) -> {
-            if (finding.fault().isEmpty()) {
-                found.put(object, finding.bytes());
-            } else {
-                unavailable.add(object);
-            }
-        });
-        return new Demand(demand.pages(), demand.bytes(), found, unavailable);
     }
 
     private List<KeyValue<String, Finding>> all() {

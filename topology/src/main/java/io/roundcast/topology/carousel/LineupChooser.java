@@ -2,7 +2,6 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.schedulers.broadcast.BroadcastProblem;
 import io.roundcast.schedulers.broadcast.Bundle;
-import io.roundcast.schedulers.broadcast.GapLimits;
 import io.roundcast.schedulers.broadcast.Item;
 import io.roundcast.topology.demand.Demand;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -28,13 +28,13 @@ final class LineupChooser {
     /** An object, looked up once however many pages share it. */
     private static final class Piece {
         final String name;
-        final int packets;
+        final double packets;
         final boolean pinned;
         double views;
         boolean onAir;
 
         /** @param packets 0 where its size is unknown */
-        Piece(String name, int packets, boolean pinned) {
+        Piece(String name, double packets, boolean pinned) {
             this.name = name;
             this.packets = packets;
             this.pinned = pinned;
@@ -43,30 +43,31 @@ final class LineupChooser {
 
     private final CarouselSettings settings;
     private final Demand demand;
-    private final List<Item> pins;
+    private final Lineup pins;
     private final Map<String, Piece> pieces;
     private final List<Candidate> candidates = new ArrayList<>();
 
     LineupChooser(CarouselSettings settings, Demand demand) {
         this.settings = settings;
         this.demand = demand;
-        this.pins = Pins.items(settings, demand);
+        this.pins = Pins.alone(settings, demand);
         this.pieces = new HashMap<>(2 * demand.bytes().size());
         demand.pages().forEach(this::consider);
     }
 
     Lineup choose() {
-        double pinned = pins.stream()
+        double pinned = pins.problem().items().stream()
                 .mapToDouble(pin -> (double) pin.packets() / pin.longestGapSlots())
                 .sum();
         double room = settings.roomPackets(pinned);
         List<Integer> order = byViewsPerPacket();
-        Lineup lineup = fill(order, room);
-        while (!GapLimits.canBeMet(lineup.problem().items())) {
+        Optional<Lineup> lineup = fill(order, room).fittedTo(settings, demand);
+        while (lineup.isEmpty() && room >= 1) {
             room *= RETREAT;
-            lineup = fill(order, room);
+            lineup = fill(order, room).fittedTo(settings, demand);
         }
-        return lineup;
+        // On a link, a pinned page's list of parts may be just what does not fit.
+        return lineup.orElse(pins);
     }
 
     /** Its objects are those of {@link CarouselSettings#bundleOf}. */
@@ -88,13 +89,12 @@ final class LineupChooser {
     }
 
     private Piece pieceOf(String object) {
-        return pieces.computeIfAbsent(object, name -> {
-            Long bytes = settings.bytesOf(name, demand);
-            return new Piece(
-                    name,
-                    bytes == null ? 0 : settings.packetsOf(bytes),
-                    settings.pins().containsKey(name));
-        });
+        return pieces.computeIfAbsent(
+                object,
+                name -> new Piece(
+                        name,
+                        settings.airPacketsOf(name, demand),
+                        settings.pins().containsKey(name)));
     }
 
     private List<Integer> byViewsPerPacket() {
@@ -113,10 +113,10 @@ final class LineupChooser {
     private Lineup fill(List<Integer> order, double roomPackets) {
         pieces.values().forEach(object -> object.onAir = object.pinned);
         BitSet chosen = new BitSet();
-        long usedPackets = 0;
+        double usedPackets = 0;
         for (int index : order) {
             Candidate candidate = candidates.get(index);
-            long more = 0;
+            double more = 0;
             for (Piece object : candidate.objects()) {
                 more += object.onAir ? 0 : object.packets;
             }
@@ -132,12 +132,13 @@ final class LineupChooser {
 
     private Lineup lineupOf(List<Candidate> chosen) {
         Map<String, Item> items = new LinkedHashMap<>();
-        pins.forEach(pin -> items.put(pin.id(), pin));
+        pins.problem().items().forEach(pin -> items.put(pin.id(), pin));
         List<Bundle> bundles = new ArrayList<>();
         double views = 0;
         for (Candidate candidate : chosen) {
             for (Piece object : candidate.objects()) {
-                items.computeIfAbsent(object.name, id -> new Item(id, object.packets, 0, settings.gapSlotsOf(id)));
+                items.computeIfAbsent(
+                        object.name, id -> new Item(id, (int) Math.ceil(object.packets), 0, settings.gapSlotsOf(id)));
             }
             bundles.add(new Bundle(
                     candidate.objects().stream().map(object -> object.name).toList(),

@@ -1,6 +1,6 @@
 package io.roundcast.topology.carousel;
 
-import io.roundcast.schedulers.broadcast.GapLimits;
+import io.roundcast.schedulers.broadcast.BroadcastProblem;
 import io.roundcast.schedulers.broadcast.Item;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.demand.Demand;
@@ -21,7 +21,7 @@ public final class Pins {
 
     /** Refuses the pins whose sizes the operator has given, if the channel cannot keep their gaps. */
     public static void check(CarouselSettings settings) {
-        items(settings, new Demand(List.of(), Map.of()));
+        alone(settings, new Demand(List.of(), Map.of()));
     }
 
     /** Whether the channel can keep the gaps of the pins whose sizes are given. */
@@ -36,18 +36,35 @@ public final class Pins {
                 .toList();
     }
 
-    /** @throws BadInputException with the bitrate that would do, if the channel cannot keep their gaps */
-    static List<Item> items(CarouselSettings settings, Demand demand) {
+    /**
+     * The pins with nothing else on air.
+     *
+     * @throws BadInputException with the bitrate that would do, if the channel cannot keep their gaps
+     */
+    static Lineup alone(CarouselSettings settings, Demand demand) {
+        LinkSettings link = settings.link();
+        String underLoss = link.loss() == 0
+                ? ""
+                : " for " + percent(link.pinConfidence()) + " of receivers at a loss of " + percent(link.loss());
         return fitted(settings, demand)
-                .orElseThrow(() -> new BadInputException("the pinned objects " + need(settings, demand)
+                .orElseThrow(() -> new BadInputException("the pinned objects " + need(settings, demand) + underLoss
                         + ", and the bitrate is " + format(settings.bitsPerSecond())
-                        + "; raise the bitrate, lengthen a gap under 'pins', or pin less"));
+                        + "; raise the bitrate, lengthen a gap under 'pins', "
+                        + (link.loss() == 0 ? "" : "lower pinConfidence, ") + "or pin less"));
     }
 
-    private static Optional<List<Item>> fitted(CarouselSettings settings, Demand demand) {
+    /** A share as an operator would write it, such as {@code 99.9%}. */
+    public static String percent(double share) {
+        return BigDecimal.valueOf(100 * share)
+                        .round(new MathContext(6))
+                        .stripTrailingZeros()
+                        .toPlainString() + "%";
+    }
+
+    private static Optional<Lineup> fitted(CarouselSettings settings, Demand demand) {
         List<Item> items = new ArrayList<>();
         for (String object : settings.pins().keySet()) {
-            Long bytes = settings.bytesOf(object, demand);
+            Long bytes = settings.codedBytesOf(object, demand);
             if (bytes == null) {
                 continue;
             }
@@ -56,7 +73,7 @@ public final class Pins {
             }
             items.add(new Item(object, settings.packetsOf(bytes), 0, settings.gapSlotsOf(object)));
         }
-        return GapLimits.canBeMet(items) ? Optional.of(items) : Optional.empty();
+        return new Lineup(new BroadcastProblem(items, List.of()), List.of(), 0).fittedTo(settings, demand);
     }
 
     /** Tries each rate of three digits in turn: whole slots make it untrue that a faster channel always fits. */

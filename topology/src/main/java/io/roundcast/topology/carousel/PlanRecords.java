@@ -5,8 +5,10 @@ import io.roundcast.schedulers.broadcast.CycleEvaluator;
 import io.roundcast.schedulers.broadcast.Evaluation;
 import io.roundcast.schedulers.broadcast.Item;
 import io.roundcast.schedulers.broadcast.Run;
+import io.roundcast.schedulers.link.LinkProblem;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.AiredPage;
+import io.roundcast.schemas.avro.Channel;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.CycleRun;
 import io.roundcast.schemas.avro.Outlook;
@@ -26,7 +28,9 @@ final class PlanRecords {
     private final Demand demand;
     private final Lineup lineup;
     private final BroadcastPlan plan;
-    private final Evaluation waits;
+    private final Channel channel;
+    private final Evaluation gaps;
+    private final Waits waits;
     private final double flatWaitSlots;
 
     PlanRecords(CarouselSettings settings, Demand demand, Lineup lineup, BroadcastPlan plan, double flatWaitSlots) {
@@ -34,7 +38,10 @@ final class PlanRecords {
         this.demand = demand;
         this.lineup = lineup;
         this.plan = plan;
-        this.waits = CycleEvaluator.evaluate(lineup.problem(), plan.cycle());
+        this.channel = lineup.channel(settings);
+        this.gaps = CycleEvaluator.evaluate(lineup.problem(), plan.cycle());
+        LinkProblem link = lineup.link();
+        this.waits = link == null ? Waits.of(gaps) : Waits.of(link.bundleWaitSlots(plan.cycle()), lineup.problem());
         this.flatWaitSlots = flatWaitSlots;
     }
 
@@ -50,7 +57,7 @@ final class PlanRecords {
         List<CycleRun> runs = plan.cycle().runs().stream()
                 .map(run -> new CycleRun(run.item() == Run.IDLE ? null : run.item(), run.firstPacket(), run.count()))
                 .toList();
-        return new Cycle(header(), settings.channel(), outlook(), objects(), pages(), runs);
+        return new Cycle(header(), channel, outlook(), objects(), pages(), runs);
     }
 
     PeriodicSchedule periodicSchedule() {
@@ -58,7 +65,7 @@ final class PlanRecords {
                 .map(run -> new io.roundcast.schemas.avro.PeriodicRun(
                         run.item(), run.firstPacket(), run.count(), run.periodSlots(), run.offsetSlots()))
                 .toList();
-        return new PeriodicSchedule(header(), settings.channel(), outlook(), objects(), pages(), runs);
+        return new PeriodicSchedule(header(), channel, outlook(), objects(), pages(), runs);
     }
 
     private PlanHeader header() {
@@ -67,20 +74,26 @@ final class PlanRecords {
 
     private Outlook outlook() {
         return new Outlook(
-                seconds(waits.meanWaitSlots()), seconds(plan.bound()), seconds(flatWaitSlots), lineup.coverage());
+                seconds(waits.meanSlots()), seconds(plan.bound()), seconds(flatWaitSlots), lineup.coverage());
     }
 
     private List<AiredObject> objects() {
         List<AiredObject> objects = new ArrayList<>();
+        LinkProblem link = lineup.link();
         for (Item item : lineup.problem().items()) {
             int index = objects.size();
             objects.add(new AiredObject(
                     item.id(),
                     Objects.requireNonNull(settings.bytesOf(item.id(), demand)),
                     item.packets(),
-                    waits.meanGapSlots(index),
-                    waits.longestGapSlots(index),
-                    settings.pinnedGapSlotsOf(item.id())));
+                    gaps.meanGapSlots(index),
+                    gaps.longestGapSlots(index),
+                    settings.pins().containsKey(item.id()) ? item.longestGapSlots() : null,
+                    link == null
+                            ? null
+                            : LinkModel.recordOf(
+                                    link.airings().get(index),
+                                    Objects.requireNonNull(settings.codedBytesOf(item.id(), demand)))));
         }
         return objects;
     }
@@ -95,7 +108,7 @@ final class PlanRecords {
             pages.add(new AiredPage(
                     page.name(),
                     page.views() / views,
-                    seconds(waits.bundleWaitSlots(index)),
+                    seconds(waits.slotsOf(index)),
                     lineup.problem().bundles().get(index).items().stream()
                             .map(indexes::get)
                             .toList()));
@@ -104,6 +117,6 @@ final class PlanRecords {
     }
 
     private double seconds(double slots) {
-        return slots * settings.slotSeconds();
+        return slots * channel.getSlotSeconds();
     }
 }

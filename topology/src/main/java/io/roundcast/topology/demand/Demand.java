@@ -3,7 +3,6 @@ package io.roundcast.topology.demand;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -11,10 +10,9 @@ import java.util.stream.Stream;
  *
  * @param pages the pages, the most viewed first
  * @param bytes the size of each object whose size the log has shown
- * @param foundBytes the sizes that a transmitter has found
- * @param unavailable the objects that a transmitter could not air
+ * @param found what transmitters have found
  */
-public record Demand(List<Page> pages, Map<String, Long> bytes, Map<String, Long> foundBytes, Set<String> unavailable) {
+public record Demand(List<Page> pages, Map<String, Long> bytes, Found found) {
     /** However old a page's views are, they keep this weight, so that no arithmetic meets a zero. */
     private static final double FAINTEST_VIEWS = 1e-9;
 
@@ -31,7 +29,7 @@ public record Demand(List<Page> pages, Map<String, Long> bytes, Map<String, Long
 
     /** The demand as a log alone shows it. */
     public Demand(List<Page> pages, Map<String, Long> bytes) {
-        this(pages, bytes, Map.of(), Set.of());
+        this(pages, bytes, Found.NOTHING);
     }
 
     static Demand of(Stream<Page> inAnyOrder, Map<String, Long> bytes) {
@@ -42,6 +40,11 @@ public record Demand(List<Page> pages, Map<String, Long> bytes, Map<String, Long
                                 .thenComparing(Page::name))
                         .toList(),
                 bytes);
+    }
+
+    /** The same requests, with other parts and sizes. */
+    public Demand correctedBy(List<Page> withTrueParts, Map<String, Long> estimatedBytes, Found findings) {
+        return new Demand(withTrueParts, estimatedBytes, findings);
     }
 
     public double views() {

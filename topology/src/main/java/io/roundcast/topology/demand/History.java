@@ -75,6 +75,13 @@ public final class History {
         return past.hits;
     }
 
+    /** The demand after the last line. */
+    public Demand demand() {
+        Past past = past();
+        past.advanceTo(Long.MAX_VALUE);
+        return past.learned();
+    }
+
     /** A reader that starts before the first line. */
     public Past past() {
         lines.sort(Comparator.comparingLong(Fetch::timeMillis));

@@ -38,7 +38,8 @@ class CarouselPlannerTest {
                 0,
                 BroadcastAlgorithm.DEFAULT,
                 pins,
-                bytes);
+                bytes,
+                LinkSettings.NONE);
     }
 
     private static CarouselSettings settings(int longestWaitSeconds) {
