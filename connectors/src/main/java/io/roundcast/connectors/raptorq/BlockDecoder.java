@@ -5,8 +5,8 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recovers one source block from any encoding symbols that determine it. As many symbols as the block has are enough 99
- * times in 100 or more. The decoder does not notice damage: a damaged symbol gives wrong bytes.
+ * Recovers one source block from any encoding symbols that determine it. As many symbols as the block has are enough about
+ * 99 times in 100. The decoder does not notice damage: a damaged symbol gives wrong bytes.
  */
 public final class BlockDecoder {
     private BlockDecoder() {}

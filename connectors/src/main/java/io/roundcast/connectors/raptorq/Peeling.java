@@ -17,11 +17,13 @@ final class Peeling {
     private final int[] degrees;
     private final boolean[] open;
 
-    /** A queue of the rows that have come down to degree 1. Each row enters it once at most. */
+    /**
+     * A stack of the rows that have come down to degree 1, which each does once at most. The newest is taken first, since
+     * it uses a recent pivot, whose symbol is then still in the processor's cache.
+     */
     private final int[] readyRows;
 
-    private int readyStart;
-    private int readyEnd;
+    private int ready;
 
     private final int[] pivotRows;
     private final int[] pivotColumns;
@@ -99,13 +101,13 @@ final class Peeling {
     }
 
     private void step() {
-        if (readyStart == readyEnd) {
+        if (ready == 0) {
             int column = columnToInactivate();
             markInactive(column);
             close(column);
             return;
         }
-        int row = readyRows[readyStart++];
+        int row = readyRows[--ready];
         if (degrees[row] == 1) {
             int column = matrix.column(openEntry(matrix.start(row)));
             isPivotRow[row] = true;
@@ -131,7 +133,7 @@ final class Peeling {
 
     private void noteDegree(int row) {
         if (degrees[row] == 1) {
-            readyRows[readyEnd++] = row;
+            readyRows[ready++] = row;
         } else if (degrees[row] == 2) {
             int first = openEntry(matrix.start(row));
             components.connect(matrix.column(first), matrix.column(openEntry(first + 1)));
