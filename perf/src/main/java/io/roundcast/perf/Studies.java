@@ -18,6 +18,7 @@ import io.roundcast.perf.helpers.HelpersSpeed;
 import io.roundcast.perf.interests.InterestsPaper;
 import io.roundcast.perf.interests.InterestsSpeed;
 import io.roundcast.perf.micro.Micro;
+import io.roundcast.perf.raptorq.RaptorqSpeed;
 import io.roundcast.perf.replicas.ReplicasPaper;
 import io.roundcast.perf.replicas.ReplicasQuality;
 import io.roundcast.perf.replicas.ReplicasSpeed;
@@ -55,6 +56,7 @@ public final class Studies {
 
         // hot paths
         STUDIES.put("micro", Micro::new);
+        STUDIES.put("raptorq", RaptorqSpeed::new);
 
         // contacts
         STUDIES.put("contacts-paper", ContactsPaper::new);

@@ -1,0 +1,2 @@
+/** The speed of the RaptorQ code, beside two other implementations. */
+package io.roundcast.perf.raptorq;
