@@ -69,6 +69,17 @@ defaults:
   packetSize: 1400    # bytes of content in a packet
   packetOverhead: 100 # bytes more on the wire: headers, and the packet's share of the file tables
 
+  # --- The link (docs/link.md) ---
+  # The share of packets that a receiver loses, such as 5%, and how many it loses in a row. Plans are made for this loss.
+  loss: 0%
+  lossBurst: 1
+  # Air objects as gzip where that saves packets.
+  compress: false
+  # raptorq or none. Left out, it is raptorq where there is loss. With none, packets are repeated instead.
+  fec:
+  # The share of receivers that must get a pinned object within its limit, despite the loss.
+  pinConfidence: 99%
+
   # --- What goes on air ---
   # Nothing on air has a longer gap. A longer wait makes room for more pages.
   longestWait: 10m

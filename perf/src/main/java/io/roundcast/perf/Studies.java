@@ -23,6 +23,7 @@ import io.roundcast.perf.replicas.ReplicasPaper;
 import io.roundcast.perf.replicas.ReplicasQuality;
 import io.roundcast.perf.replicas.ReplicasSpeed;
 import io.roundcast.perf.service.Flood;
+import io.roundcast.perf.service.LinkSpeed;
 import io.roundcast.perf.service.PipelineSpeed;
 import io.roundcast.perf.service.PlanSpeed;
 import io.roundcast.perf.service.Surges;
@@ -54,6 +55,7 @@ public final class Studies {
         // broadcast
         STUDIES.put("broadcast-speed", BroadcastSpeed::new);
 
+        STUDIES.put("link-speed", LinkSpeed::new);
         // hot paths
         STUDIES.put("micro", Micro::new);
         STUDIES.put("raptorq", RaptorqSpeed::new);

@@ -20,6 +20,9 @@ final class RaptorQAssembly extends Assembly {
     /** The symbols as they came, the intermediate symbols, and the source. */
     private static final int COPIES_WHILE_DECODING = 3;
 
+    /** A sender can choose symbols that make the equations dense, so room is kept for the square of their number. */
+    private static final int EQUATION_ENTRIES_PER_BYTE = 4;
+
     private static final class Block {
         final RecentSymbols recent;
 
@@ -128,10 +131,10 @@ final class RaptorQAssembly extends Assembly {
 
     @Override
     long peakBytes() {
+        long blockSymbols = blocking().mostBlockSymbols();
         return (long) RecentSymbols.BYTES_PER_SYMBOL * blocking().symbols()
-                + COPIES_WHILE_DECODING
-                        * blocking().mostBlockSymbols()
-                        * blocking().symbolBytes();
+                + COPIES_WHILE_DECODING * blockSymbols * blocking().symbolBytes()
+                + blockSymbols * blockSymbols / EQUATION_ENTRIES_PER_BYTE;
     }
 
     private long bytesOf(Block block) {

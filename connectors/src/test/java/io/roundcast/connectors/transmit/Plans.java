@@ -3,9 +3,11 @@ package io.roundcast.connectors.transmit;
 import io.roundcast.connectors.playout.Timetable;
 import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.AiredPage;
+import io.roundcast.schemas.avro.Airing;
 import io.roundcast.schemas.avro.Channel;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.CycleRun;
+import io.roundcast.schemas.avro.Link;
 import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.schemas.avro.PlanHeader;
 import java.time.Instant;
@@ -41,6 +43,30 @@ final class Plans {
                 objects,
                 pages,
                 runs));
+    }
+
+    /** One object, with gzip and RaptorQ for a fifth lost, planned at its size before gzip. */
+    static Timetable coded(long version, long bitsPerSecond, String name, int bytes) {
+        int symbols = packets(bytes) * 4 / 3 + 2;
+        int slots = 8 * symbols + 10;
+        return Timetable.of(new Cycle(
+                new PlanHeader("default", version, Instant.EPOCH, "flat", 0.0, null, 0, 1),
+                new Channel(
+                        bitsPerSecond,
+                        1400,
+                        183 / (0.992 * (double) bitsPerSecond / 8 - 1464),
+                        new Link(0.2, 1, true, "raptorq", 183, 64, 0.99)),
+                new Outlook(0.0, 0.0, 0.0, 1.0),
+                List.of(new AiredObject(
+                        name,
+                        (long) bytes,
+                        slots,
+                        (double) slots,
+                        slots,
+                        null,
+                        new Airing((long) bytes, packets(bytes), symbols, 4, 1))),
+                List.of(),
+                List.of(new CycleRun(0, 0, slots))));
     }
 
     static int packets(int bytes) {

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sender against a clock that the test moves. */
 class SenderTest {
@@ -81,6 +82,23 @@ class SenderTest {
         assertThat(rate).isBetween(0.98, 1.0);
         assertThat(slots / (seconds * bitsPerSecond / 12_000.0)).isBetween(pace, 1.01);
         assertThat(sent).allMatch(packet -> packet.bytes() <= 1500);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {64_000, 100_000, 900_000, 2_000_000})
+    void aLinkKeepsThePaceOfItsSlotsAndIsNeverOverInAnySecond(long bitsPerSecond) throws Exception {
+        Timetable plan = Plans.coded(1, bitsPerSecond, "/a", 14_000);
+        start(false);
+        sequencer.offer(stock(plan));
+
+        runUntil(60 * SECOND);
+
+        double airings = 60 / (plan.slots() * plan.channel().getSlotSeconds());
+        assertThat(8 * mostBytesWithin(SECOND)).isLessThanOrEqualTo(bitsPerSecond);
+        assertThat((double) content().count()
+                        / plan.objects().get(0).getAiring().getSymbols()
+                        / airings)
+                .isBetween(0.99, 1.01);
     }
 
     @Test

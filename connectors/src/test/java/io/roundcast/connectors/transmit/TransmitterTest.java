@@ -1,8 +1,10 @@
 package io.roundcast.connectors.transmit;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.roundcast.connectors.flute.Fec;
 import io.roundcast.connectors.flute.Profile;
 import io.roundcast.connectors.flute.Session;
 import io.roundcast.connectors.playout.PacketLoss;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,6 +108,27 @@ class TransmitterTest {
         eventually(() -> found(new ObjectFinding("/a.html", null, "missing")));
         assertThat(files).extracting(file -> file.entry().toi()).hasSize(2).doesNotHaveDuplicates();
         assertThat(reports).allMatch(report -> report.getPlanVersion() == 7);
+    }
+
+    @Test
+    void thePlanTurnsGzipAndRaptorQOnAndOffAndALargeFileComesThroughLoss() throws Exception {
+        byte[] text = HexFormat.of().formatHex(Plans.content(400_000)).getBytes(US_ASCII);
+        Files.write(root.resolve("a.txt"), text);
+        start(Profile.THREE_GPP, 0.2, reports::add);
+
+        transmitter.offer(Plans.coded(1, 40_000_000, "/a.txt", text.length));
+        eventually(() -> files.size() == 1);
+        eventually(() -> reports.stream()
+                .flatMap(report -> report.getFindings().stream())
+                .anyMatch(found -> found.getCompressedBytes() != null));
+        assertThat(inbox.resolve("a.txt")).hasBinaryContent(text);
+        transmitter.offer(Plans.flat(2, 40_000_000, Instant.now(), Map.of("/a.txt", text.length)));
+        eventually(() -> files.stream().anyMatch(file -> !file.entry().gzip()));
+
+        assertThat(files.get(0).entry().gzip()).isTrue();
+        assertThat(files.get(0).entry().blocking().fec()).isEqualTo(Fec.RAPTORQ);
+        assertThat(files.get(0).entry().blocking().bytes()).isBetween(400_000L, 500_000L);
+        assertThat(inbox.resolve("a.txt")).hasBinaryContent(text);
     }
 
     @Test

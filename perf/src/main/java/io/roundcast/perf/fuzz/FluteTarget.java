@@ -1,6 +1,7 @@
 package io.roundcast.perf.fuzz;
 
 import io.roundcast.connectors.flute.Blocking;
+import io.roundcast.connectors.flute.Fec;
 import io.roundcast.connectors.flute.FileEntry;
 import io.roundcast.connectors.flute.FileTable;
 import io.roundcast.connectors.flute.Profile;
@@ -58,7 +59,10 @@ final class FluteTarget implements Target {
 
     @Override
     public List<byte[]> seeds(Path examples) {
-        return List.of(seed("/", 9, Profile.RFC_6726), seed("news.example/a/b%20c?d=/", 0, Profile.THREE_GPP));
+        return List.of(
+                seed("/", 9, Profile.RFC_6726, Fec.NO_CODE),
+                seed("/a", 9, Profile.THREE_GPP, Fec.RAPTORQ),
+                seed("news.example/a/b%20c?d=/", 0, Profile.THREE_GPP, Fec.NO_CODE));
     }
 
     @Override
@@ -80,13 +84,14 @@ final class FluteTarget implements Target {
         return packet.put(xml).flip();
     }
 
-    private static byte[] seed(String name, int bytes, Profile profile) {
-        Blocking blocking = Blocking.of(bytes, 4);
-        FileEntry entry = new FileEntry(5, name, bytes, "text/html", "", blocking, List.of(FileEntry.keyOf("/")));
+    private static byte[] seed(String name, int bytes, Profile profile, Fec fec) {
+        Blocking blocking = Blocking.of(fec, bytes, 4);
+        FileEntry entry = new FileEntry(
+                5, name, bytes, "text/html", "", blocking, List.of(FileEntry.keyOf("/")), fec == Fec.RAPTORQ);
         byte[] xml = FileTable.write(profile, entry, Instant.EPOCH);
         ByteArrayOutputStream seed = new ByteArrayOutputStream();
         for (int symbol = 0; symbol < blocking.symbols(); symbol++) {
-            ByteBuffer packet = ByteBuffer.allocate(SESSION.fileHeaderBytes() + blocking.lengthOf(symbol));
+            ByteBuffer packet = ByteBuffer.allocate(SESSION.fileHeaderBytes() + blocking.packetLengthOf(symbol));
             SESSION.putFileHeader(packet, entry.toi(), blocking, symbol, 0);
             seed.writeBytes(piece(DATAGRAM, packet.array()));
         }
