@@ -50,6 +50,28 @@ class PlanCommandTest {
     }
 
     @Test
+    void iconsAreNotViewsAndASearchStaysOffAirWithItsReason() throws IOException {
+        StringBuilder lines = new StringBuilder();
+        String line = "192.0.2.%d - - [01/May/2024:12:00:00 +0000] \"GET %s HTTP/1.1\" 200 %d\n";
+        for (int client = 1; client <= 20; client++) {
+            lines.append(line.formatted(client, "/favicon.ico", 300))
+                    .append(line.formatted(client, "/", 5000))
+                    .append(line.formatted(client, "/search?q=secret" + client, 1000 + client * 7 % 20 * 900));
+        }
+        Path log = Files.writeString(folder.resolve("search.log"), lines);
+        JsonNode result = Invocation.of("plan", log, "--json").json();
+
+        assertThat(result.at("/problem/bundles")).hasSize(1);
+        assertThat(result.at("/outlook/coverage").asDouble()).isEqualTo(0.5);
+        assertThat(result.at("/loneParts/onAir").asInt()).isEqualTo(1);
+        assertThat(result.at("/varying/0/name").asText()).isEqualTo("/search");
+        assertThat(result.at("/varying/0/reason").asText()).isEqualTo("varies-with-query");
+        assertThat(Invocation.of("plan", log).out())
+                .contains("Off air: /search, since its answers vary with the query", "keepQuery", "1 lone part")
+                .doesNotContain("favicon", "secret", "does not show", "too rarely");
+    }
+
+    @Test
     void aShorterLongestWaitCoversLessAndSaysSo() throws IOException {
         JsonNode result =
                 Invocation.of("plan", log(), "--longest-wait", "1s", "--json").json();

@@ -87,12 +87,15 @@ public final class PlanCommand implements Callable<Integer> {
         for (String pin : Pins.unsized(area.carousel(), demand)) {
             err.println(pin + " is pinned but not on air: the log does not show its size; give it under 'sizes'");
         }
+        DemandNotes notes = new DemandNotes(demand, planner.lineup(), area.carousel());
         if (json) {
-            out.println(json(counts, pipeline.totals(), planner, area, cycle).put("estimated", site.isEmpty()));
+            out.println(notes.addTo(json(counts, pipeline.totals(), planner, area, cycle))
+                    .put("estimated", site.isEmpty()));
         } else {
             printInput(counts, pipeline.totals(), out);
             PlanTable.print(cycle, top, out);
             printOffAir(demand, planner.lineup(), area, out);
+            notes.print(out);
             if (site.isEmpty()) {
                 out.println(SiteFlags.ESTIMATES);
             }
@@ -137,15 +140,18 @@ public final class PlanCommand implements Callable<Integer> {
     }
 
     private static void printOffAir(Demand demand, Lineup lineup, Area area, PrintWriter out) {
-        long unavailable = demand.pages().stream()
-                .filter(page -> demand.found().unavailable().contains(page.name())
-                        && area.carousel().bytesOf(page.name(), demand) == null)
-                .count();
-        long unsized = -unavailable
-                + demand.pages().stream()
-                        .filter(page -> area.carousel().bytesOf(page.name(), demand) == null)
-                        .count();
-        long crowdedOut = demand.pages().size() - lineup.pages().size() - unsized - unavailable;
+        long unavailable = 0;
+        long unsized = 0;
+        long crowdedOut = -lineup.pages().size();
+        for (Demand.Page page : demand.pages()) {
+            if (area.carousel().bytesOf(page.name(), demand) != null) {
+                crowdedOut++;
+            } else if (demand.found().unavailable().contains(page.name())) {
+                unavailable++;
+            } else if (!area.carousel().varies(page.name(), demand)) {
+                unsized++;
+            }
+        }
         if (crowdedOut > 0) {
             out.printf(
                     "Off air: %s too rarely viewed for their size; --bitrate and --longest-wait make room%n",

@@ -65,8 +65,9 @@ public final class Site {
     }
 
     private List<String> unread(Demand demand) {
-        return demand.pages().stream()
-                .flatMap(page -> Stream.concat(Stream.of(page.name()), page.parts().stream()))
+        Stream<String> ofPages =
+                demand.pages().stream().flatMap(page -> Stream.concat(Stream.of(page.name()), page.parts().stream()));
+        return Stream.concat(ofPages, demand.loneParts().keySet().stream())
                 .distinct()
                 .filter(name -> !findings.containsKey(name))
                 .toList();

@@ -6,6 +6,8 @@ import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.topology.carousel.CarouselSettings;
 import io.roundcast.topology.carousel.ObjectState;
 import io.roundcast.topology.demand.NamePatterns;
+import io.roundcast.topology.demand.ObjectKinds;
+import io.roundcast.topology.demand.Variation;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,6 +74,10 @@ final class OffAir {
                             + Figures.count(area.area().demand().mostEntries()) + " entries.",
                     "Check the spelling. To air it unasked, give it a gap under 'pins' and a size under 'sizes'.");
         }
+        Variation variation = known.variation();
+        if (variation != null && !settings.fixesAnswerOf(name)) {
+            return varying(variation);
+        }
         Optional<Long> bytes = Optional.ofNullable(known.foundBytes())
                 .or(() -> Optional.ofNullable(settings.bytes().get(name)))
                 .or(() -> Optional.ofNullable(known.loggedBytes()));
@@ -107,6 +113,16 @@ final class OffAir {
                 remedy);
     }
 
+    private Explanation varying(Variation variation) {
+        boolean withQuery = variation == Variation.WITH_QUERY;
+        return because(
+                withQuery ? Reason.VARIES_WITH_QUERY : Reason.VARIES_BY_REQUEST,
+                variation.cause(),
+                "Its latest answers have many different sizes, so no one file can stand for them.",
+                "To air it, " + variation.remedy() + "."
+                        + (withQuery ? " A pin or a given size airs one answer for all." : ""));
+    }
+
     private Explanation byRoom(Cycle cycle, ObjectState known, long bytes) {
         if (isPinned()) {
             return because(
@@ -116,7 +132,8 @@ final class OffAir {
                     "The next plan holds it, if the channel can keep the gaps of all pins.",
                     "Wait for the next plan, or mend the problem that the planner reports.");
         }
-        Room room = Room.of(settings, cycle);
+        Room room =
+                Room.of(settings, cycle, ObjectKinds.isPart(name, area.area().demand()));
         if (bytes > room.bytes()) {
             return because(
                     Reason.TOO_LARGE,

@@ -42,12 +42,20 @@ final class OnAir {
             return pinned(pinnedSlots);
         }
         String algorithm = cycle.getHeader().getAlgorithm();
-        if (!settings.keepsGaps() || pages.isEmpty()) {
+        if (!settings.keepsGaps()) {
             return because(
                     Reason.BASELINE,
                     "the algorithm " + algorithm + " says so",
                     "That is a baseline, which promises no longest gap.",
                     "Set 'algorithm' to default for the shortest waits.");
+        }
+        if (pages.isEmpty()) {
+            return because(
+                    Reason.LONE_PART,
+                    "it is wanted with no page",
+                    "Such requests are not page views, so it has room that the pages leave, and airs at least once in"
+                            + " 'longestWait'.",
+                    "To air it more often, give it a gap under 'pins'.");
         }
         double longestWaitSeconds = settings.longestWait().toMillis() / 1000.0;
         if (seconds(object.getMeanGapSlots()) >= ALIKE * longestWaitSeconds) {

@@ -4,6 +4,7 @@ import io.roundcast.schemas.avro.AiredObject;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.topology.carousel.CarouselSettings;
 import io.roundcast.topology.carousel.Lineup;
+import java.util.BitSet;
 
 /**
  * The room that the planner fills with pages, as docs/planning.md states it.
@@ -13,13 +14,18 @@ import io.roundcast.topology.carousel.Lineup;
  */
 record Room(long bytes, long usedBytes) {
 
-    static Room of(CarouselSettings settings, Cycle cycle) {
+    /** @param withLoneParts whether the room that lone parts take counts as used; they give way to a page */
+    static Room of(CarouselSettings settings, Cycle cycle, boolean withLoneParts) {
+        BitSet ofPages = new BitSet();
+        cycle.getPages().forEach(page -> page.getObjects().forEach(ofPages::set));
         double pinnedShare = 0;
         double usedSeconds = 0;
-        for (AiredObject object : cycle.getObjects()) {
+        for (int index = 0; index < cycle.getObjects().size(); index++) {
+            AiredObject object = cycle.getObjects().get(index);
             Integer pinned = object.getPinnedGapSlots();
             if (pinned == null) {
-                usedSeconds += object.getPackets() * cycle.getChannel().getSlotSeconds();
+                int slots = withLoneParts || ofPages.get(index) ? object.getPackets() : 0;
+                usedSeconds += slots * cycle.getChannel().getSlotSeconds();
             } else {
                 pinnedShare += (double) object.getPackets() / pinned;
             }

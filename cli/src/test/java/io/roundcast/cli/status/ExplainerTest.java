@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.ObjectState;
+import io.roundcast.topology.demand.Variation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
@@ -72,6 +73,26 @@ class ExplainerTest {
         assertThat(text(why("/mine"))).contains("reported it as private", "Cache-Control");
         assertThat(text(why("/alerts.json"))).contains("it is pinned", "reported it as missing");
         assertThat(why("/small-in-the-log").reason()).isEqualTo(Reason.TOO_LARGE);
+    }
+
+    @Test
+    void anObjectWhoseAnswersVaryGetsItsRemedy() {
+        site.states.put("/search", new ObjectState(90, 90, 8_000L, null, null, Variation.WITH_QUERY));
+        site.states.put("/random", new ObjectState(90, 90, 8_000L, 7_000L, null, Variation.BY_REQUEST));
+
+        assertThat(why("/search").reason().label()).isEqualTo(Variation.WITH_QUERY.label());
+        assertThat(why("/search").remedy()).contains("'keepQuery'");
+        assertThat(why("/random").reason().label()).isEqualTo(Variation.BY_REQUEST.label());
+        assertThat(why("/random").remedy()).contains("'pins'", "'sizes'");
+    }
+
+    @Test
+    void anObjectOnAirThatNoPageNeedsIsALonePart() {
+        site.cycle.setPages(site.cycle.getPages().stream()
+                .filter(page -> !page.getName().equals(SampleSite.SCRIPT))
+                .toList());
+
+        assertThat(why("/photo.jpg").reason()).isEqualTo(Reason.LONE_PART);
     }
 
     @Test

@@ -64,7 +64,8 @@ public final class CarouselPlanner {
     public Review review(@Nullable Cycle standing, NamePatterns excluded) {
         if (standing != null && PlanValidity.holds(standing, settings, demand, lineup, excluded)) {
             Appraisal old = Appraisal.of(standing, demand, settings);
-            if (!isWorthReplacing(standing, old)) {
+            if (!LoneParts.areMissedBy(standing, lineup, demand, settings.margin())
+                    && !isWorthReplacing(standing, old)) {
                 return describe(null, old);
             }
         }

@@ -158,9 +158,10 @@ public record CarouselSettings(
     /**
      * An object's size as a transmitter found it, else the operator's, else the log's. Null where none knows, and for an
      * object that cannot be aired, unless it is pinned: a pin keeps its slots for when its file comes back.
+     * Null too for one whose answers vary.
      */
     public @Nullable Long bytesOf(String object, Demand demand) {
-        if (demand.found().unavailable().contains(object) && !pins.containsKey(object)) {
+        if ((demand.found().unavailable().contains(object) && !pins.containsKey(object)) || varies(object, demand)) {
             return null;
         }
         Long given = demand.found().bytes().getOrDefault(object, bytes.get(object));
@@ -174,6 +175,16 @@ public record CarouselSettings(
         return plain != null && link.compress()
                 ? demand.found().compressedBytes().getOrDefault(object, plain)
                 : plain;
+    }
+
+    /** Whether an object stays off air because its answers vary. */
+    public boolean varies(String object, Demand demand) {
+        return demand.varying().containsKey(object) && !fixesAnswerOf(object);
+    }
+
+    /** Whether the operator has said, by a pin or a size, that one file will do for all the object's answers. */
+    public boolean fixesAnswerOf(String object) {
+        return pins.containsKey(object) || bytes.containsKey(object);
     }
 
     /** What a receiver needs for a page: the page first, then its parts of known size. Empty where its own is unknown. */

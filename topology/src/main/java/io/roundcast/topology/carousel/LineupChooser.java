@@ -61,10 +61,11 @@ final class LineupChooser {
                 .sum();
         double room = settings.roomPackets(pinned);
         List<Integer> order = byViewsPerPacket();
-        Optional<Lineup> lineup = fill(order, room).fittedTo(settings, demand);
+        LoneParts loneParts = new LoneParts(settings, demand);
+        Optional<Lineup> lineup = loneParts.addTo(fill(order, room), room).fittedTo(settings, demand);
         while (lineup.isEmpty() && room >= 1) {
             room *= RETREAT;
-            lineup = fill(order, room).fittedTo(settings, demand);
+            lineup = loneParts.addTo(fill(order, room), room).fittedTo(settings, demand);
         }
         // On a link, a pinned page's list of parts may be just what does not fit.
         return lineup.orElse(pins);

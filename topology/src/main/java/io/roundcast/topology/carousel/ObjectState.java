@@ -2,6 +2,7 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.topology.demand.Tally;
 import io.roundcast.topology.demand.TallyTable;
+import io.roundcast.topology.demand.Variation;
 import io.roundcast.topology.pipeline.AreaPartitioner;
 import java.time.Instant;
 import java.util.Optional;
@@ -20,13 +21,25 @@ import org.jspecify.annotations.Nullable;
  * @param loggedBytes its size as the log shows it
  * @param foundBytes its size as a transmitter found it
  * @param fault why a transmitter could not air it
+ * @param variation how its answers differ; null where they are steady
  */
 public record ObjectState(
         long requests,
         double recentRequests,
         @Nullable Long loggedBytes,
         @Nullable Long foundBytes,
-        @Nullable String fault) {
+        @Nullable String fault,
+        @Nullable Variation variation) {
+
+    /** An object whose answers are steady. */
+    public ObjectState(
+            long requests,
+            double recentRequests,
+            @Nullable Long loggedBytes,
+            @Nullable Long foundBytes,
+            @Nullable String fault) {
+        this(requests, recentRequests, loggedBytes, foundBytes, fault, null);
+    }
 
     /**
      * Reads the stores. Empty while they are being restored, and where another instance holds the area.
@@ -53,7 +66,8 @@ public record ObjectState(
                                                     area.demand().halfLife())),
                     tally == null || tally.bytes() == 0 ? null : tally.bytes(),
                     finding == null || !finding.fault().isEmpty() ? null : finding.bytes(),
-                    finding == null || finding.fault().isEmpty() ? null : finding.fault()));
+                    finding == null || finding.fault().isEmpty() ? null : finding.fault(),
+                    tally == null ? null : Variation.of(object, tally)));
         } catch (InvalidStateStoreException | IllegalStateException notHere) {
             return Optional.empty();
         }

@@ -68,7 +68,7 @@ final class PlanValidity {
                 || demand.found().bytes().containsKey(name);
         Long bytes = settings.codedBytesOf(name, demand);
         boolean sizeHolds = bytes == null
-                ? !demand.found().unavailable().contains(name)
+                ? !demand.found().unavailable().contains(name) && !settings.varies(name, demand)
                 : !sizeIsPromised || settings.compareSize(bytes, object) == 0;
         double gapSeconds = object.getLongestGapSlots() * cycle.getChannel().getSlotSeconds();
         return sizeHolds

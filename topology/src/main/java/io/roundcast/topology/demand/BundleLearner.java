@@ -8,8 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns each page's parts from all its views. A browser's cache hides parts from any one view, while a receiver that
- * tunes in may hold none of them, so a page's bundle is the set learned and not the set seen.
+ * Learns each page's parts from all its views, and from other pages' where those show {@link HiddenParts}. A browser's
+ * cache hides parts from any one view, while a receiver that tunes in may hold none of them, so a page's bundle is the
+ * set learned and not the set seen.
  */
 final class BundleLearner {
     /**
@@ -21,15 +22,12 @@ final class BundleLearner {
     /** This share of the page's views is the floor, which keeps a stray request off a page that has no parts. */
     private static final double SHARE_OF_VIEWS = 0.01;
 
-    private record Link(Known part, Tally tally, double standing) {}
-
     /** All that the tallies say of one name. */
     private static final class Known {
         final String name;
-        final List<Link> links = new ArrayList<>(0);
-        List<String> parts = List.of();
-        boolean viewed;
-        double views;
+
+        /** By part. */
+        Map<String, Tally> links = Map.of();
 
         @Nullable
         Tally tally;
@@ -41,6 +39,7 @@ final class BundleLearner {
 
     private final DemandSettings settings;
     private final Map<String, Known> byName;
+    private final Map<String, Double> loneRequests = new HashMap<>();
     private long nowMillis = Long.MIN_VALUE;
 
     /** @param entries tallies by object, or by page, a space and part */
@@ -52,23 +51,37 @@ final class BundleLearner {
 
     Demand learn() {
         Map<String, Long> bytes = new HashMap<>(2 * byName.size());
+        Map<String, Variation> varying = new HashMap<>();
+        List<SeenPage> pages = new ArrayList<>();
         for (Known known : byName.values()) {
             Tally tally = known.tally;
-            if (tally != null && tally.views() > 0) {
-                view(known, tally.views(), tally);
+            // A page that only Referers name is on another site.
+            if (tally == null || tally.count() == 0) {
+                known.links.forEach((part, link) -> countAlone(part, link.weight(), link));
+                continue;
             }
-            if (tally != null && tally.bytes() > 0) {
+            if (tally.bytes() > 0) {
                 bytes.put(known.name, tally.bytes());
             }
-            if (!known.links.isEmpty()) {
-                known.parts = partsOf(known);
+            Variation variation = Variation.of(known.name, tally);
+            if (variation != null) {
+                varying.put(known.name, variation);
+            }
+            if (ObjectKinds.isPart(known.name, settings)) {
+                countAlone(known.name, tally.views(), tally);
+                known.links.forEach((part, link) -> countAlone(part, link.weight(), link));
+            } else {
+                pages.add(new SeenPage(known.name, tally, known.links, partsOf(tally, known.links)));
             }
         }
+        HiddenParts hidden = new HiddenParts(pages);
         return Demand.of(
-                byName.values().stream()
-                        .filter(known -> known.viewed)
-                        .map(page -> new Demand.Page(page.name, page.views, page.parts)),
-                bytes);
+                pages.stream()
+                        .map(page -> new Demand.Page(
+                                page.name(), decayed(page.tally().views(), page.tally()), hidden.partsOf(page))),
+                loneRequests,
+                bytes,
+                varying);
     }
 
     private void file(String key, Tally tally) {
@@ -82,35 +95,43 @@ final class BundleLearner {
         Known object = byName.computeIfAbsent(name, Known::new);
         if (space < 0) {
             object.tally = tally;
-        } else {
-            byName.computeIfAbsent(key.substring(0, space), Known::new)
-                    .links
-                    .add(new Link(object, tally, tally.standing(settings.halfLife())));
+            return;
         }
+        Known page = byName.computeIfAbsent(key.substring(0, space), Known::new);
+        if (page.links.isEmpty()) {
+            page.links = new HashMap<>();
+        }
+        page.links.put(object.name, tally);
     }
 
-    /** What was fetched with a page but is not one of its parts is still wanted, and counts as a view of its own. */
-    private List<String> partsOf(Known page) {
-        double floor = page.tally == null
-                ? Double.POSITIVE_INFINITY
-                : page.tally.standing(settings.halfLife()) + Math.log(SHARE_OF_VIEWS);
-        for (Link link : page.links) {
-            floor = Math.max(floor, link.standing + Math.log(SHARE_OF_TOP_PART));
+    /** What was fetched with a page but is not one of its parts is still wanted, and counts as a lone part. */
+    private List<String> partsOf(Tally page, Map<String, Tally> links) {
+        if (links.isEmpty()) {
+            return List.of();
         }
-        List<String> parts = new ArrayList<>(page.links.size());
-        for (Link link : page.links) {
-            if (link.standing >= floor) {
-                parts.add(link.part.name);
+        double floor = page.standing(settings.halfLife()) + Math.log(SHARE_OF_VIEWS);
+        for (Tally link : links.values()) {
+            floor = Math.max(floor, link.standing(settings.halfLife()) + Math.log(SHARE_OF_TOP_PART));
+        }
+        List<String> parts = new ArrayList<>(links.size());
+        for (Map.Entry<String, Tally> link : links.entrySet()) {
+            if (link.getValue().standing(settings.halfLife()) >= floor) {
+                parts.add(link.getKey());
             } else {
-                view(link.part, link.tally.weight(), link.tally);
+                countAlone(link.getKey(), link.getValue().weight(), link.getValue());
             }
         }
         parts.sort(null);
         return List.copyOf(parts);
     }
 
-    private void view(Known page, double views, Tally asOf) {
-        page.viewed = true;
-        page.views += views * asOf.fading(nowMillis, settings.halfLife());
+    private void countAlone(String part, double requests, Tally asOf) {
+        if (requests > 0) {
+            loneRequests.merge(part, decayed(requests, asOf), Double::sum);
+        }
+    }
+
+    private double decayed(double weight, Tally asOf) {
+        return weight * asOf.fading(nowMillis, settings.halfLife());
     }
 }

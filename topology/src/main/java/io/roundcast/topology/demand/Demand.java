@@ -9,10 +9,18 @@ import java.util.stream.Stream;
  * What an area's audience wants at one moment, and what is known of the objects.
  *
  * @param pages the pages, the most viewed first
+ * @param loneParts the requests for each part that came with no page, each weighted by its age; they are not page views
+ * @param varying the objects whose answers differ too much for one file to stand for them
  * @param bytes the size of each object whose size the log has shown
  * @param found what transmitters have found
  */
-public record Demand(List<Page> pages, Map<String, Long> bytes, Found found) {
+public record Demand(
+        List<Page> pages,
+        Map<String, Double> loneParts,
+        Map<String, Variation> varying,
+        Map<String, Long> bytes,
+
+        Found found) {
     /** However old a page's views are, they keep this weight, so that no arithmetic meets a zero. */
     private static final double FAINTEST_VIEWS = 1e-9;
 
@@ -27,24 +35,31 @@ public record Demand(List<Page> pages, Map<String, Long> bytes, Found found) {
         }
     }
 
-    /** The demand as a log alone shows it. */
+    /** A demand for pages alone, with no finding. */
     public Demand(List<Page> pages, Map<String, Long> bytes) {
-        this(pages, bytes, Found.NOTHING);
+        this(pages, Map.of(), Map.of(), bytes, Found.NOTHING);
     }
 
-    static Demand of(Stream<Page> inAnyOrder, Map<String, Long> bytes) {
+    static Demand of(
+            Stream<Page> inAnyOrder,
+            Map<String, Double> loneParts,
+            Map<String, Long> bytes,
+            Map<String, Variation> varying) {
         return new Demand(
                 inAnyOrder
                         .sorted(Comparator.comparingDouble(Page::views)
                                 .reversed()
                                 .thenComparing(Page::name))
                         .toList(),
-                bytes);
+                loneParts,
+                varying,
+                bytes,
+                Found.NOTHING);
     }
 
     /** The same requests, with other parts and sizes. */
     public Demand correctedBy(List<Page> withTrueParts, Map<String, Long> estimatedBytes, Found findings) {
-        return new Demand(withTrueParts, estimatedBytes, findings);
+        return new Demand(withTrueParts, loneParts, varying, estimatedBytes, findings);
     }
 
     public double views() {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param bytes the object's size as this response shows it, or 0 where it does not
  * @param range whether the response was one range of the object
  * @param group the client's; empty where the area has no groups
+ * @param query the {@linkplain Answers#fingerprintOf fingerprint} of a query that the name does not keep whole; otherwise 0
  */
 record Fetch(
         String area,
@@ -27,7 +28,8 @@ record Fetch(
         String referer,
         long bytes,
         boolean range,
-        String group) {
+        String group,
+        int query) {
 
     /** What the request says of the page that it belongs to. The ordinals are stored. */
     enum Origin {
@@ -42,13 +44,31 @@ record Fetch(
         /** A part with no Referer. */
         UNSTATED,
         /** A part that another site embeds. */
-        OTHER_SITE
+        OTHER_SITE,
+        /** A file that clients ask for by themselves, such as the icon. It has a page only where the Referer is not empty. */
+        WELL_KNOWN
     }
 
     private static final List<LeftOut> REASONS = List.of(LeftOut.values());
     private static final List<Origin> ORIGINS = List.of(Origin.values());
 
-    static final Codec<Fetch> CODEC = new Codec<>(Fetch::write, Fetch::read);
+    /** Format 1 has no {@code query}. */
+    static final Codec<Fetch> CODEC = new Codec<>(2, Fetch::write, Fetch::read);
+
+    /** A fetch with no dropped query. */
+    Fetch(
+            String area,
+            long visitor,
+            long timeMillis,
+            @Nullable LeftOut leftOut,
+            String object,
+            Origin origin,
+            String referer,
+            long bytes,
+            boolean range,
+            String group) {
+        this(area, visitor, timeMillis, leftOut, object, origin, referer, bytes, range, group, 0);
+    }
 
     static Fetch leftOut(String area, long visitor, long timeMillis, LeftOut reason) {
         return new Fetch(area, visitor, timeMillis, reason, "", Origin.PAGE, "", 0, false, "");
@@ -71,9 +91,10 @@ record Fetch(
         out.writeLong(bytes);
         out.writeBoolean(range);
         out.writeString(group);
+        out.writeInt(query);
     }
 
-    private static Fetch read(Decoder in) throws IOException {
+    private static Fetch read(Decoder in, int format) throws IOException {
         String area = in.readString();
         long visitor = in.readLong();
         long timeMillis = in.readLong();
@@ -88,6 +109,7 @@ record Fetch(
                 in.readString(),
                 in.readLong(),
                 in.readBoolean(),
-                in.readString());
+                in.readString(),
+                format > 1 ? in.readInt() : 0);
     }
 }

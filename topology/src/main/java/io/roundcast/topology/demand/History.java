@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** A whole log, held so that it can be lived through again: its page views, and the demand as it stood at any time. */
 public final class History {
-    /** One page view, with the objects that it really fetched. The first is its page, unless a cache held that. */
+    /** One page view, with the objects that it really fetched, less the icon. The first is its page, unless a cache held that. */
     public record View(long timeMillis, List<String> objects) {}
 
     /**
@@ -25,6 +25,8 @@ public final class History {
     public record Hit(long timeMillis, String group, String object, long bytes) {}
 
     private record Viewer(long visitor, String page) {}
+
+    private record Opened(String page, View view) {}
 
     /** Parts that come later than this after their page are another view. */
     private static final long LONGEST_VIEW_MILLIS = Duration.ofMinutes(10).toMillis();
@@ -57,7 +59,8 @@ public final class History {
                     shared(fetch.referer()),
                     fetch.bytes(),
                     fetch.range(),
-                    fetch.group()));
+                    fetch.group(),
+                    fetch.query()));
         }
     }
 
@@ -65,7 +68,7 @@ public final class History {
     public List<View> views() {
         Past past = past();
         past.advanceTo(Long.MAX_VALUE);
-        return past.views;
+        return past.pageViews();
     }
 
     /** The requests in order of time, a download in ranges as one. */
@@ -95,7 +98,7 @@ public final class History {
     /** What the lines before some time show. It only moves forward. */
     public final class Past {
         private final OfflineDemand pipeline = new OfflineDemand(area, settings, now);
-        private final List<View> views = new ArrayList<>();
+        private final List<Opened> opened = new ArrayList<>();
         private final List<Hit> hits = new ArrayList<>();
         private final Map<Viewer, View> open = new HashMap<>();
         private int read;
@@ -120,6 +123,8 @@ public final class History {
 
         /** The alternative, for comparison: one bundle for each set of objects that a view was seen to fetch. */
         public Demand seen() {
+            List<View> views = pageViews();
+            Demand learned = learned();
             long latest = views.isEmpty() ? 0 : views.get(views.size() - 1).timeMillis();
             Map<List<String>, Double> weights = new LinkedHashMap<>();
             for (View view : views) {
@@ -136,7 +141,20 @@ public final class History {
                                     set.getKey().get(0),
                                     set.getValue(),
                                     set.getKey().subList(1, set.getKey().size()))),
-                    learned().bytes());
+                    learned.loneParts(),
+                    learned.bytes(),
+                    learned.varying());
+        }
+
+        /** A page that only Referers name is on another site, so its views are not this site's. */
+        private List<View> pageViews() {
+            return opened.stream()
+                    .filter(each -> {
+                        Tally page = tallies().ofObject(each.page());
+                        return page != null && page.count() > 0;
+                    })
+                    .map(Opened::view)
+                    .toList();
         }
 
         private void take(Fetch fetch) {
@@ -150,11 +168,14 @@ public final class History {
                     fetch.group().isEmpty() ? Groups.OTHER : fetch.group(),
                     fetch.object(),
                     known == null ? fetch.bytes() : known.bytes()));
+            if (fetch.origin() == Fetch.Origin.WELL_KNOWN || ObjectKinds.isPart(page, settings)) {
+                return;
+            }
             Viewer key = new Viewer(fetch.visitor(), page);
             View view = page.equals(fetch.object()) ? null : open.get(key);
             if (view == null || fetch.timeMillis() - view.timeMillis() > LONGEST_VIEW_MILLIS) {
                 view = new View(fetch.timeMillis(), new ArrayList<>(1));
-                views.add(view);
+                opened.add(new Opened(page, view));
                 open.put(key, view);
             }
             if (!view.objects().contains(fetch.object())) {

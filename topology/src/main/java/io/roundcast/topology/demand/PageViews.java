@@ -1,5 +1,6 @@
 package io.roundcast.topology.demand;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each fetch into the tallies that it adds to. */
@@ -13,17 +14,23 @@ final class PageViews {
     /**
      * Counts a fetch that is demand, and moves its visit on.
      *
-     * @return the page whose view it belongs to, which may be the object itself; null for a further range
+     * @return the page whose view it belongs to, or else the object itself; null for a further range
      */
     static @Nullable String count(Fetch fetch, Visit visit, Tallies tallies) {
         if (visit.continuesDownload(fetch)) {
             countLeftOut(fetch, LeftOut.FURTHER_RANGE, tallies);
             return null;
         }
-        String page = visit.place(fetch, tallies.settings().partWindow());
+        Duration partWindow = tallies.settings().partWindow();
+        boolean newClient = visit.isNew();
+        if (visit.startsCachedView(fetch)) {
+            tallies.of(Account.OBJECTS).add(fetch.referer(), Tally.ofCachedView(fetch.timeMillis()));
+        }
+        boolean counted = visit.followsItsParts(fetch, partWindow);
+        String page = visit.place(fetch, partWindow);
         Tally one = Tally.of(fetch.timeMillis(), false, 0);
         tallies.of(Account.REQUESTS).add(Account.DEMAND, one);
-        tallies.of(Account.OBJECTS).add(fetch.object(), Tally.of(fetch.timeMillis(), page == null, fetch.bytes()));
+        tallies.of(Account.OBJECTS).add(fetch.object(), Tally.ofObject(fetch, page == null && !counted, newClient));
         if (!fetch.group().isEmpty()) {
             tallies.of(Account.GROUP_OBJECTS).add(fetch.group() + " " + fetch.object(), one);
             tallies.of(Account.GROUP_REQUESTS).add(fetch.group(), one);
@@ -33,7 +40,7 @@ final class PageViews {
         if (page == null) {
             return fetch.object();
         }
-        tallies.of(Account.OBJECTS).add(page + " " + fetch.object(), one);
+        tallies.of(Account.OBJECTS).add(page + " " + fetch.object(), Tally.ofLink(fetch));
         return page;
     }
 }

@@ -1,7 +1,6 @@
 package io.roundcast.topology.demand;
 
 import io.roundcast.schemas.avro.Request;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +49,7 @@ final class RequestSorter {
         String object = prefix + address.path();
         return settings.exclude().matches(object)
                 ? leftOut(request, visitor, LeftOut.EXCLUDED)
-                : demand(request, visitor, object, !prefix.isEmpty());
+                : demand(request, visitor, object, droppedQueryOf(target, object), !prefix.isEmpty());
     }
 
     private long visitorOf(String client, Agents.Agent agent) {
@@ -71,10 +70,15 @@ final class RequestSorter {
         return status == null || status == 200 || status == 206 || status == 304 ? null : LeftOut.STATUS;
     }
 
-    private Fetch demand(Request request, long visitor, String object, boolean namedWithHost) {
+    private Fetch demand(Request request, long visitor, String object, int query, boolean namedWithHost) {
         String header = request.getReferer();
-        boolean part = isPart(object);
+        boolean part = ObjectKinds.isPart(object, settings);
         ObjectNames.Address referer = part && header != null ? names.parse(header) : null;
+        Fetch.Origin origin = part ? originOf(referer, namedWithHost) : Fetch.Origin.PAGE;
+        if (part && ObjectKinds.isWellKnown(object)) {
+            referer = origin == Fetch.Origin.NAMED_PAGE ? referer : null;
+            origin = Fetch.Origin.WELL_KNOWN;
+        }
         Long bytes = request.getBytes();
         boolean whole = Objects.equals(request.getStatus(), 200) && bytes != null && bytes > 0 && bytes < MOST_BYTES;
         return new Fetch(
@@ -83,11 +87,12 @@ final class RequestSorter {
                 request.getTime().toEpochMilli(),
                 null,
                 object,
-                part ? originOf(referer, namedWithHost) : Fetch.Origin.PAGE,
+                origin,
                 referer == null ? "" : (namedWithHost ? referer.host() : "") + referer.path(),
                 whole ? Objects.requireNonNull(bytes) : 0,
                 Objects.equals(request.getStatus(), 206),
-                groups.groupOf(request));
+                groups.groupOf(request),
+                query);
     }
 
     private Fetch.Origin originOf(ObjectNames.@Nullable Address referer, boolean namedWithHost) {
@@ -97,7 +102,7 @@ final class RequestSorter {
         if (!referer.host().isEmpty() && isOtherSite(referer.host())) {
             return Fetch.Origin.OTHER_SITE;
         }
-        if (isPart(referer.path())) {
+        if (ObjectKinds.isPart(referer.path(), settings)) {
             return Fetch.Origin.OTHER_PART;
         }
         boolean siteIsKnown = namedWithHost || !settings.hosts().isEmpty();
@@ -113,12 +118,20 @@ final class RequestSorter {
         return logged == null ? "" : Objects.requireNonNullElse(ObjectNames.hostOf(logged), "");
     }
 
-    private boolean isPart(String name) {
-        int query = name.indexOf('?');
-        int end = query < 0 ? name.length() : query;
-        int dot = name.lastIndexOf('.', end);
-        return dot > name.lastIndexOf('/', end)
-                && settings.partExtensions()
-                        .contains(name.substring(dot + 1, end).toLowerCase(Locale.ROOT));
+    /** A name that keeps as many parameters as its target has dropped none. */
+    private static int droppedQueryOf(String target, String object) {
+        int query = target.indexOf('?') + 1;
+        if (query == 0 || query == target.length() || parametersOf(target) == parametersOf(object)) {
+            return 0;
+        }
+        return Answers.fingerprintOf(target.substring(query));
+    }
+
+    private static int parametersOf(String url) {
+        int parameters = 0;
+        for (int at = url.indexOf('?'); at >= 0; at = url.indexOf('&', at + 1)) {
+            parameters++;
+        }
+        return parameters;
     }
 }

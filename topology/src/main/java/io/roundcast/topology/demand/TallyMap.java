@@ -3,6 +3,7 @@ package io.roundcast.topology.demand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.roundcast.topology.pipeline.Parcels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -22,13 +23,15 @@ final class TallyMap {
     private static final int LEAST_NAME_BYTES = 1 << 20;
     private static final int MOST_NAME_BYTES = 400 << 20;
     private static final int USUAL_ENTRY_BYTES = 80;
-    private static final int FIELDS = 6;
+    private static final int FIELDS = 8;
 
     private final DemandSettings settings;
     private NameIndex names;
 
     /** The fields of each tally, by its name's number. */
     private long[] fields;
+
+    private List<Answers> answers;
 
     TallyMap(DemandSettings settings) {
         this(settings, 0);
@@ -38,6 +41,7 @@ final class TallyMap {
         this.settings = settings;
         this.names = new NameIndex(room);
         this.fields = new long[room * FIELDS];
+        this.answers = new ArrayList<>(room);
     }
 
     /** The sum of the parcels, within the limits. */
@@ -87,12 +91,14 @@ final class TallyMap {
     /** Keeps the room. */
     void clear() {
         names.clear();
+        answers.clear();
     }
 
     TallyMap copy() {
         TallyMap copy = new TallyMap(settings);
         copy.names = names.copy();
         copy.fields = fields.clone();
+        copy.answers = new ArrayList<>(answers);
         return copy;
     }
 
@@ -130,13 +136,16 @@ final class TallyMap {
             ties++;
         }
         NameIndex kept = new NameIndex(most);
+        List<Answers> keptAnswers = new ArrayList<>(most);
         for (int number = 0; number < standings.length; number++) {
             if (standings[number] > highestEvicted || (standings[number] == highestEvicted && ties-- <= 0)) {
                 byte[] name = names.bytesOf(number);
                 System.arraycopy(fields, number * FIELDS, fields, kept.add(name, name.length) * FIELDS, FIELDS);
+                keptAnswers.add(answers.get(number));
             }
         }
         names = kept;
+        answers = keptAnswers;
     }
 
     private void add(byte[] name, int length, Tally more) {
@@ -153,6 +162,13 @@ final class TallyMap {
         fields[at + 3] = tally.asOfMillis();
         fields[at + 4] = tally.bytes();
         fields[at + 5] = tally.sizedAtMillis();
+        fields[at + 6] = tally.uncached();
+        fields[at + 7] = Double.doubleToRawLongBits(tally.queried());
+        if (number < known) {
+            answers.set(number, tally.answers());
+        } else {
+            answers.add(tally.answers());
+        }
     }
 
     private Tally tallyOf(int number) {
@@ -163,6 +179,9 @@ final class TallyMap {
                 Double.longBitsToDouble(fields[at + 2]),
                 fields[at + 3],
                 fields[at + 4],
-                fields[at + 5]);
+                fields[at + 5],
+                fields[at + 6],
+                Double.longBitsToDouble(fields[at + 7]),
+                answers.get(number));
     }
 }

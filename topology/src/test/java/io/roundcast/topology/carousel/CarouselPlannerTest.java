@@ -11,7 +11,9 @@ import io.roundcast.schemas.avro.AiredPage;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.topology.demand.Demand;
+import io.roundcast.topology.demand.Found;
 import io.roundcast.topology.demand.NamePatterns;
+import io.roundcast.topology.demand.Variation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -64,6 +66,46 @@ class CarouselPlannerTest {
 
     private static Cycle replacement(CarouselSettings settings, Demand demand, Cycle standing) {
         return new CarouselPlanner(settings, demand).review(standing, NOTHING).replacement();
+    }
+
+    private static Demand with(Demand demand, Map<String, Double> loneParts, Map<String, Variation> varying) {
+        Map<String, Long> bytes = new HashMap<>(demand.bytes());
+        loneParts.keySet().forEach(part -> bytes.put(part, 14_000L));
+        return new Demand(demand.pages(), loneParts, varying, bytes, Found.NOTHING);
+    }
+
+    private static List<String> namesIn(Cycle cycle) {
+        return cycle.getObjects().stream().map(object -> object.getName()).toList();
+    }
+
+    @Test
+    void aLonePartAirsInSpareRoomAndCountsInNoFigure() {
+        Map<String, Double> photo = Map.of("/photo.jpg", 5000.0);
+        Cycle standing = replacement(settings(60), zipf(5), null);
+        Cycle cycle = replacement(settings(60), with(zipf(5), photo, Map.of()), standing);
+
+        assertThat(namesIn(cycle)).contains("/photo.jpg");
+        assertThat(cycle.getPages()).hasSize(5);
+        assertThat(cycle.getOutlook().getCoverage()).isCloseTo(1, within(1e-9));
+        assertThat(replacement(settings(60), with(zipf(5), photo, Map.of()), cycle))
+                .isNull();
+        assertThat(namesIn(replacement(settings(10), with(zipf(500), photo, Map.of()), null)))
+                .doesNotContain("/photo.jpg");
+    }
+
+    @Test
+    void aPageThatVariesLeavesTheAirAndIsNotCoveredUnlessAPinOrASizeSaysOtherwise() {
+        Demand steady = demand(4, page -> 10.0);
+        Demand varying = with(steady, Map.of(), Map.of("/3", Variation.WITH_QUERY));
+        Cycle cycle = replacement(settings(60), varying, replacement(settings(60), steady, null));
+
+        assertThat(namesIn(cycle)).doesNotContain("/3");
+        assertThat(cycle.getOutlook().getCoverage()).isEqualTo(0.75);
+        Duration minute = Duration.ofMinutes(1);
+        assertThat(namesIn(replacement(settings(minute, Map.of("/3", minute), Map.of()), varying, null)))
+                .contains("/3");
+        assertThat(namesIn(replacement(settings(minute, Map.of(), Map.of("/3", 900L)), varying, null)))
+                .contains("/3");
     }
 
     @Test

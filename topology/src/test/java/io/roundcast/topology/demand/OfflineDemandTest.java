@@ -69,20 +69,75 @@ class OfflineDemandTest {
                 get("b", 60, "/late.gif", 10));
 
         assertThat(bundles())
-                .isEqualTo(Map.of(
-                        "/one.html",
-                        List.of("/first.gif", "/second.gif"),
-                        "/two.html",
-                        List.of(),
-                        "/late.gif",
-                        List.of()));
+                .isEqualTo(Map.of("/one.html", List.of("/first.gif", "/second.gif"), "/two.html", List.of()));
+        assertThat(pipeline.demand().loneParts()).containsOnlyKeys("/late.gif");
     }
 
     @Test
-    void thePartsOfAPageThatACacheHeldAreOneView() {
+    void partsThatNameNoPageAndFollowNoneAreNotViews() {
         add(get("a", 0, "/one.gif", 10), get("a", 1, "/two.gif", 10), get("a", 2, "/one.gif", 10));
 
-        assertThat(bundles()).isEqualTo(Map.of("/one.gif", List.of("/two.gif")));
+        assertThat(bundles()).isEmpty();
+        assertThat(pipeline.demand().loneParts()).containsOnlyKeys("/one.gif", "/two.gif");
+    }
+
+    @Test
+    void aPageThatCameFromACacheIsViewedOnceHoweverManyPartsNameIt() {
+        add(get("a", 0, "/p", 10), get("a", 0, "/q", 10));
+        for (String page : List.of("/p", "/q", "/p", "/q")) {
+            add(answered(304, referredBy("https://site.example" + page, get("b", 0, "/a.css", 0))));
+        }
+
+        assertThat(views("/p")).isEqualTo(2);
+        assertThat(views("/q")).isEqualTo(2);
+        assertThat(pipeline.tallies().ofObject("/p").count()).isEqualTo(1);
+    }
+
+    @Test
+    void aSlowPageThatIsLoggedAfterItsPartsIsViewedOnce() {
+        add(
+                get("a", 0, "/", 10),
+                referredBy("https://site.example/slow", get("a", 0, "/a.css", 10)),
+                get("a", 0, "/slow", 10));
+        assertThat(views("/slow")).isEqualTo(1);
+
+        add(get("a", 0, "/slow", 10));
+        assertThat(views("/slow")).isEqualTo(2);
+    }
+
+    @Test
+    void anIconIsNoViewAndJoinsOnlyAPageThatItNames() {
+        add(
+                get("a", 0, "/p", 10),
+                get("a", 0, "/favicon.ico", 10),
+                get("a", 0, "/robots.txt", 10),
+                get("a", 0, "/a.png", 10),
+                get("b", 0, "/q", 10),
+                referredBy("https://site.example/q", get("b", 0, "/favicon.ico", 10)),
+                answered(304, referredBy("https://site.example/q", get("c", 0, "/favicon.ico", 0))));
+
+        assertThat(pipeline.demand().pages())
+                .containsExactly(
+                        new Demand.Page("/p", 1, List.of("/a.png")), new Demand.Page("/q", 1, List.of("/favicon.ico")));
+        assertThat(pipeline.demand().loneParts()).isEqualTo(Map.of("/favicon.ico", 1.0, "/robots.txt", 1.0));
+    }
+
+    @Test
+    void aReplayScoresOnlyViewsOfTheSitesPagesButCachesSeeEveryRequest() {
+        History history = new History("default", DemandSettings.DEFAULTS, NOW);
+        List.of(
+                        get("a", 0, "/p", 10),
+                        referredBy("https://site.example/p", get("a", 1, "/a.css", 10)),
+                        referredBy("https://site.example/p", get("a", 1, "/favicon.ico", 10)),
+                        get("b", 2, "/photo.jpg", 10),
+                        referredBy("https://other.example/forum/7", get("c", 3, "/photo.jpg", 10)),
+                        answered(304, referredBy("https://site.example/p", get("d", 4, "/a.css", 0))))
+                .forEach(history::add);
+
+        assertThat(history.views())
+                .extracting(History.View::objects)
+                .containsExactly(List.of("/p", "/a.css"), List.of("/a.css"));
+        assertThat(history.hits()).hasSize(6);
     }
 
     @Test
@@ -93,13 +148,14 @@ class OfflineDemandTest {
     }
 
     @Test
-    void anImageThatAnotherSiteEmbedsIsAViewOfItsOwn() {
+    void anImageThatAnotherSiteEmbedsIsALonePart() {
         add(
                 get("a", 0, "/", 10),
                 referredBy("https://other.example/", get("b", 0, "/one.png", 10)),
                 referredBy("https://other.example/forum/7", get("c", 0, "/two.png", 10)));
 
-        assertThat(bundles()).isEqualTo(Map.of("/", List.of(), "/one.png", List.of(), "/two.png", List.of()));
+        assertThat(bundles()).isEqualTo(Map.of("/", List.of()));
+        assertThat(pipeline.demand().loneParts()).isEqualTo(Map.of("/one.png", 1.0, "/two.png", 1.0));
     }
 
     @Test
@@ -114,7 +170,7 @@ class OfflineDemandTest {
 
         assertThat(bundles()).containsEntry("/p", List.of("/logo.png"));
         assertThat(views("/p")).isEqualTo(100);
-        assertThat(views("/stray.png")).isEqualTo(1);
+        assertThat(pipeline.demand().loneParts()).isEqualTo(Map.of("/stray.png", 1.0));
     }
 
     @Test

@@ -53,6 +53,22 @@ class ReleasedParcelsTest {
     }
 
     @Test
+    void aReleasedParcelOfTalliesAddsUpWithANewOne() {
+        Fetch fetch = new Fetch("north", 1, 1_780_300_800_000L, null, "/a", Fetch.Origin.PAGE, "", 901, false, "", 7);
+        Tally added = Tally.ofObject(Fetch.CODEC.decode(Fetch.CODEC.encode(fetch)), true, true);
+        TallyMap later = new TallyMap(DemandSettings.DEFAULTS);
+        later.add("/a", added);
+        List<byte[]> parcels = List.of(
+                unpack(Posting.CODEC, POSTINGS_0_1_0).get(0).parcel,
+                later.parcels().get(0));
+
+        assertThat(parcels).extracting(parcel -> (int) parcel[0]).containsExactly(1, 2);
+        assertThat(TallyMap.of(parcels, DemandSettings.DEFAULTS).get("/a"))
+                .isEqualTo(
+                        new Tally(4, 3.5, 2.5, fetch.timeMillis(), 901, fetch.timeMillis(), 1, 1, Answers.of(fetch)));
+    }
+
+    @Test
     void theStoredNumbersKeepTheirMeaning() {
         assertThat(LeftOut.values())
                 .extracting(LeftOut::label)
