@@ -163,7 +163,7 @@ class LinkPromiseTest {
             for (ByteBuffer packet : packets) {
                 int bytes = packet.limit() + IP_AND_UDP_BYTES;
                 if (clock < CAPTURE_BYTES / 2 && random.nextInt(10_000) < bytes) {
-                    receiver.tuneIn(choose(cycle.getPages(), random.nextDouble()), clock, waits::accept);
+                    receiver.tuneIn(choose(cycle.getPages(), random.nextDouble()), clock, waits);
                     listeners++;
                 }
                 clock += bytes;

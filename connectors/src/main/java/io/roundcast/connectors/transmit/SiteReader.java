@@ -16,7 +16,11 @@ public final class SiteReader {
         this.spool = new Spool(mostObjectBytes, mostSpoolBytes);
     }
 
-    /** @throws IOException in an outage, which says nothing about the object */
+    /**
+     * Finds the size and the parts of one object, or why it cannot be aired.
+     *
+     * @throws IOException in an outage, which says nothing about the object
+     */
     public ObjectFinding read(String name) throws IOException {
         try {
             ContentSource.Opened opened =

@@ -45,7 +45,7 @@ class LinkProblemTest {
         for (int page = 1; page <= 30; page++) {
             List<String> members = new ArrayList<>(shared);
             members.add(add("page" + page, 2_000 + random.nextInt(20_000)));
-            members.add(add("picture" + page, random.nextInt(40_000) * (page % 7)));
+            members.add(add("picture" + page, (long) random.nextInt(40_000) * (page % 7)));
             bundles.add(new Bundle(members, 1.0 / page));
         }
     }
@@ -221,7 +221,8 @@ class LinkProblemTest {
                 }
             }
             if (withoutTable.isEmpty() && withoutContent.isEmpty()) {
-                return at / packets.size() * (double) slots + packet.slot - from + 1464.0 / problem.slotBytes() / 2;
+                long cycles = at / packets.size();
+                return cycles * (double) slots + packet.slot - from + 1464.0 / problem.slotBytes() / 2;
             }
         }
     }

@@ -41,7 +41,7 @@ final class PlanValidity {
     private boolean isForThisChannel() {
         Channel channel = cycle.getChannel();
         Link link = channel.getLink();
-        return link == null || !settings.link().isStated()
+        return (link == null || !settings.link().isStated())
                 ? !settings.link().isStated() && channel.equals(settings.channel())
                 : channel.equals(new LinkModel(settings).channel(link.getSlotBytes()));
     }
