@@ -133,8 +133,8 @@ final class Replay {
 
     private static Timetable timetable(CarouselPlanner planner, BroadcastAlgorithm strategy) {
         return strategy == BroadcastAlgorithm.PERIODIC
-                ? Timetable.of(planner.periodicSchedule())
-                : Timetable.of(planner.cycle(strategy));
+                ? Timetable.of(planner.untimedPeriodicSchedule())
+                : Timetable.of(planner.untimedCycle(strategy));
     }
 
     private List<Score> score(

@@ -116,22 +116,25 @@ public final class LinkProblem {
      * bound holds for any redundancy, any code and any order.
      */
     public BroadcastPlan solve(BroadcastAlgorithm algorithm, long seed) {
-        BroadcastPlan plan;
-        // The square-root rule and the paper's algorithms stand for what is done without regard to bundles.
-        if (algorithm == BroadcastAlgorithm.DEFAULT
-                || algorithm == BroadcastAlgorithm.PERIODIC
-                || algorithm == BroadcastAlgorithm.FLAT) {
-            Interleaving interleaving = new Interleaving(mates, problem, members, airings);
-            plan = interleaving.expand(algorithm.solve(interleaving.grouped(), seed));
-        } else {
-            plan = algorithm.solve(problem, seed);
-        }
+        BroadcastPlan plan = order(algorithm, seed);
         double[] waits = bundleWaitSlots(plan.cycle());
         double[] chances = chancesOf(bundles);
         double value = IntStream.range(0, waits.length)
                 .mapToDouble(bundle -> chances[bundle] * waits[bundle])
                 .sum();
         return new BroadcastPlan(plan.algorithm(), plan.cycle(), plan.periodicRuns(), value, boundSlots);
+    }
+
+    /** The cycle of {@link #solve}, without the time that it takes to simulate receivers. Its value and bound ignore loss. */
+    public BroadcastPlan order(BroadcastAlgorithm algorithm, long seed) {
+        // The square-root rule and the paper's algorithms stand for what is done without regard to bundles.
+        if (algorithm == BroadcastAlgorithm.DEFAULT
+                || algorithm == BroadcastAlgorithm.PERIODIC
+                || algorithm == BroadcastAlgorithm.FLAT) {
+            Interleaving interleaving = new Interleaving(mates, problem, members, airings);
+            return interleaving.expand(algorithm.solve(interleaving.grouped(), seed));
+        }
+        return algorithm.solve(problem, seed);
     }
 
     /** The mean wait for each bundle on a cycle over the items of {@link #problem}, as {@link LinkEvaluator} finds it. */

@@ -2,6 +2,7 @@ package io.roundcast.topology.carousel;
 
 import io.roundcast.schedulers.broadcast.BroadcastAlgorithm;
 import io.roundcast.schedulers.broadcast.BroadcastPlan;
+import io.roundcast.schedulers.link.LinkProblem;
 import io.roundcast.schemas.avro.Channel;
 import io.roundcast.schemas.avro.Cycle;
 import io.roundcast.schemas.avro.Outlook;
@@ -54,6 +55,16 @@ public final class CarouselPlanner {
 
     public Cycle cycle(BroadcastAlgorithm algorithm) {
         return records(algorithm).cycle();
+    }
+
+    /** For a caller that times receivers itself: the same cycle, made far sooner on a link, whose waits then ignore loss. */
+    public Cycle untimedCycle(BroadcastAlgorithm algorithm) {
+        return untimedRecords(algorithm).cycle();
+    }
+
+    /** As {@link #untimedCycle}. */
+    public PeriodicSchedule untimedPeriodicSchedule() {
+        return untimedRecords(BroadcastAlgorithm.PERIODIC).periodicSchedule();
     }
 
     public PeriodicSchedule periodicSchedule() {
@@ -117,6 +128,21 @@ public final class CarouselPlanner {
     }
 
     private PlanRecords records(BroadcastAlgorithm algorithm) {
-        return new PlanRecords(settings, demand, lineup, solve(algorithm), flatWaitSlots);
+        BroadcastPlan plan = solve(algorithm);
+        LinkProblem link = lineup.link();
+        return new PlanRecords(
+                settings,
+                demand,
+                lineup,
+                plan,
+                link == null ? null : link.bundleWaitSlots(plan.cycle()),
+                flatWaitSlots);
+    }
+
+    private PlanRecords untimedRecords(BroadcastAlgorithm algorithm) {
+        LinkProblem link = lineup.link();
+        BroadcastPlan plan =
+                link == null || solved.containsKey(algorithm) ? solve(algorithm) : link.order(algorithm, SEED);
+        return new PlanRecords(settings, demand, lineup, plan, null, flatWaitSlots);
     }
 }

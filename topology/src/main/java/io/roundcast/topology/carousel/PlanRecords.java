@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a solved lineup as the records that are published. The publisher fills in their area, version and time. */
 final class PlanRecords {
@@ -33,15 +34,21 @@ final class PlanRecords {
     private final Waits waits;
     private final double flatWaitSlots;
 
-    PlanRecords(CarouselSettings settings, Demand demand, Lineup lineup, BroadcastPlan plan, double flatWaitSlots) {
+    /** @param linkWaitSlots of each bundle; null to give the waits without loss */
+    PlanRecords(
+            CarouselSettings settings,
+            Demand demand,
+            Lineup lineup,
+            BroadcastPlan plan,
+            double @Nullable [] linkWaitSlots,
+            double flatWaitSlots) {
         this.settings = settings;
         this.demand = demand;
         this.lineup = lineup;
         this.plan = plan;
         this.channel = lineup.channel(settings);
         this.gaps = CycleEvaluator.evaluate(lineup.problem(), plan.cycle());
-        LinkProblem link = lineup.link();
-        this.waits = link == null ? Waits.of(gaps) : Waits.of(link.bundleWaitSlots(plan.cycle()), lineup.problem());
+        this.waits = linkWaitSlots == null ? Waits.of(gaps) : Waits.of(linkWaitSlots, lineup.problem());
         this.flatWaitSlots = flatWaitSlots;
     }
 
