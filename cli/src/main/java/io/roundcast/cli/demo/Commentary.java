@@ -79,7 +79,7 @@ final class Commentary {
         out.printf(
                 "%n%s%s%n",
                 waits.listeners() == 0 ? "No listener has been timed yet" : describe(waits),
-                overdue == 0 ? "" : "; " + Figures.count(overdue) + " more are overdue");
+                overdue == 0 ? "" : "; " + Figures.count(overdue) + " more overdue");
         out.printf(
                 "%s arrived byte for byte, and %s damaged%n",
                 Figures.count(air.intactFiles(), "file"), Figures.count(air.damagedFiles()));
