@@ -13,35 +13,24 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Metric;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The running pipelines. A stream thread that fails is replaced, and takes up from the last commit. */
 public final class StreamsService implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(StreamsService.class);
-    private static final Duration PAUSE_AFTER_FAULT = Duration.ofSeconds(1);
     private static final Duration PATIENCE_TO_STOP = Duration.ofSeconds(10);
 
     private final AtomicBoolean stopping = new AtomicBoolean();
     private final Map<String, ExecutorService> solvers = new ConcurrentHashMap<>();
+    private final ThreadFailures failures = new ThreadFailures(stopping::get);
     private final int partitions;
     private final Wire wire;
     private final LocalState state;
@@ -51,14 +40,14 @@ public final class StreamsService implements AutoCloseable {
     public StreamsService(Cluster cluster, StreamsSettings settings, List<Area> areas, MeterRegistry meters)
             throws IOException, InterruptedException {
         SharedRocksDb.loadLibrary(settings.folder());
-        partitions = partitionsInUse(cluster).orElse(settings.partitions());
+        partitions = InternalTopics.partitionsInUse(cluster).orElse(settings.partitions());
         wire = new Wire(cluster, stopping::get);
         Topology topology =
                 Pipelines.build(new Plumbing(new StreamsBuilder(), wire, partitions, this::solversOf, meters), areas);
         state = new LocalState(settings.folder(), StreamsSettings.applicationId(cluster));
-        streams = new KafkaStreams(topology, settings.config(cluster));
+        streams = new KafkaStreams(topology, InternalTopics.prepare(cluster, settings, topology, partitions));
         readiness = new Readiness(streams::metrics, System::nanoTime);
-        streams.setUncaughtExceptionHandler(this::replaceThread);
+        streams.setUncaughtExceptionHandler(failures);
         Gauge.builder("roundcast.lag.records", this::lagRecords)
                 .description("Records that wait for this instance, in its input and internal topics")
                 .register(meters);
@@ -83,9 +72,9 @@ public final class StreamsService implements AutoCloseable {
         return AreaOwner.find(streams, partitions, area);
     }
 
-    /** Whether the pipelines have stopped for good, so that only a restart helps. */
-    public boolean hasFailed() {
-        return streams.state() == KafkaStreams.State.ERROR;
+    /** Throws if the pipelines have stopped for good, so that only a restart helps. */
+    public void check() {
+        failures.check(streams.state());
     }
 
     @Override
@@ -110,14 +99,6 @@ public final class StreamsService implements AutoCloseable {
                         }));
     }
 
-    private StreamThreadExceptionResponse replaceThread(Throwable fault) {
-        if (!stopping.get()) {
-            LOG.warn("A stream thread failed, and starts again from the last commit", fault);
-            LockSupport.parkNanos(PAUSE_AFTER_FAULT.toNanos());
-        }
-        return StreamThreadExceptionResponse.REPLACE_THREAD;
-    }
-
     private double lagRecords() {
         return streams.metrics().values().stream()
                 .filter(metric -> metric.metricName().name().equals("records-lag"))
@@ -130,22 +111,5 @@ public final class StreamsService implements AutoCloseable {
                 .stream()
                 .mapToDouble(lag -> lag instanceof Double records && !records.isNaN() ? records : 0)
                 .sum();
-    }
-
-    /** The count that the state was laid out with. It outranks the setting, since areas cannot change partition. */
-    private static OptionalInt partitionsInUse(Cluster cluster) throws InterruptedException {
-        String topic = StreamsSettings.applicationId(cluster) + "-popularity-changelog";
-        try (Admin admin = Admin.create(cluster.clientConfig(Map.of(), Map.of()))) {
-            Map<String, TopicDescription> found =
-                    admin.describeTopics(List.of(topic)).allTopicNames().get();
-            return found.values().stream()
-                    .mapToInt(description -> description.partitions().size())
-                    .findFirst();
-        } catch (ExecutionException fault) {
-            if (fault.getCause() instanceof UnknownTopicOrPartitionException) {
-                return OptionalInt.empty();
-            }
-            throw new KafkaException("cannot look up the topic " + topic, fault.getCause());
-        }
     }
 }

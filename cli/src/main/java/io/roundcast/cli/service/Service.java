@@ -128,9 +128,7 @@ public final class Service implements AutoCloseable {
         workers.forEach(Worker::check);
         followers.check();
         board.check();
-        if (streams.hasFailed()) {
-            throw new IllegalStateException("the pipelines have stopped; set ROUNDCAST_LOG=warn to see why");
-        }
+        streams.check();
         if (!areasMetered && board.isCurrent()) {
             metrics.addAreas();
             areasMetered = true;

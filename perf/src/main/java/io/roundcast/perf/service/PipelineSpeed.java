@@ -125,9 +125,7 @@ public final class PipelineSpeed implements Study {
                     .map(TopicReader.Entry::value)
                     .noneMatch(status ->
                             status != null && status.getTime().isAfter(began) && status.getRequests() == requests)) {
-                if (service.hasFailed()) {
-                    throw new IllegalStateException("the pipeline has failed");
-                }
+                service.check();
             }
             return watched.sinceFirstRecord();
         }
