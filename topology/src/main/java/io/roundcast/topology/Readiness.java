@@ -1,12 +1,11 @@
 package io.roundcast.topology;
 
 import java.time.Duration;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.common.Metric;
-import org.apache.kafka.common.MetricName;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +21,14 @@ final class Readiness {
     private static final Duration GLANCE = Duration.ofSeconds(1);
     private static final Set<String> SIGNS_OF_LIFE = Set.of("last-poll-seconds-ago", "last-heartbeat-seconds-ago");
 
-    private final Supplier<Map<MetricName, ? extends Metric>> metrics;
+    private final Supplier<Stream<? extends Metric>> metrics;
     private final LongSupplier nanos;
     private @Nullable Long ranAtNanos;
     private @Nullable Long lookedAtNanos;
     private boolean stalled;
 
-    Readiness(Supplier<Map<MetricName, ? extends Metric>> metrics, LongSupplier nanos) {
+    /** @param metrics those of the live threads' main consumers */
+    Readiness(Supplier<Stream<? extends Metric>> metrics, LongSupplier nanos) {
         this.metrics = metrics;
         this.nanos = nanos;
     }
@@ -40,7 +40,7 @@ final class Readiness {
         }
         if (!isWithin(GLANCE, lookedAtNanos)) {
             lookedAtNanos = nanos.getAsLong();
-            stalled = metrics.get().values().stream().anyMatch(Readiness::showsStall);
+            stalled = metrics.get().anyMatch(Readiness::showsStall);
         }
         return state.isRunningOrRebalancing() && isWithin(PATIENCE, ranAtNanos) && !stalled;
     }
@@ -49,10 +49,8 @@ final class Readiness {
         return sinceNanos != null && nanos.getAsLong() - sinceNanos < time.toNanos();
     }
 
-    /** The consumer that restores stores polls only when it has to. */
     private static boolean showsStall(Metric metric) {
         return SIGNS_OF_LIFE.contains(metric.metricName().name())
-                && !metric.metricName().tags().getOrDefault("client-id", "").endsWith("-restore-consumer")
                 && metric.metricValue() instanceof Double seconds
                 && seconds >= PATIENCE.toSeconds();
     }

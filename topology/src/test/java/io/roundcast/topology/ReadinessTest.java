@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReadinessTest {
     private final Metrics metrics = new Metrics();
     private long nanos;
-    private final Readiness readiness = new Readiness(metrics::metrics, () -> nanos);
+    private final Readiness readiness = new Readiness(() -> metrics.metrics().values().stream(), () -> nanos);
 
     @Test
     void anInstanceIsReadyOnceItHasRunAndThroughAShortRebalanceButNotALongOne() {
@@ -33,8 +33,6 @@ class ReadinessTest {
     @ValueSource(strings = {"last-poll-seconds-ago", "last-heartbeat-seconds-ago"})
     void aThreadThatIsStuckOrCutOffFromKafkaIsNotReadyWhateverItsState(String sign) {
         Measurable secondsAgo = (config, now) -> nanos / 1e9;
-        metrics.addMetric(metrics.metricName(sign, "", Map.of("client-id", "a-restore-consumer")), secondsAgo);
-        nanos += Readiness.PATIENCE.toNanos();
         assertThat(readiness.isReady(State.RUNNING)).isTrue();
 
         metrics.addMetric(metrics.metricName(sign, "", Map.of("client-id", "a-consumer")), secondsAgo);
