@@ -20,6 +20,7 @@ final class BrokerSettings {
         broker.set("log.dirs", logs);
         broker.listen(listener, advertised, controller);
         broker.standAlone();
+        broker.survivePowerCuts();
         broker.startQuickly();
         broker.spareMemory();
         broker.boundDisk();
@@ -45,6 +46,14 @@ final class BrokerSettings {
         set("share.coordinator.state.topic.min.isr", 1);
         // Kafka forgets a stopped group's offsets after a week, and the service would then count events again.
         set("offsets.retention.minutes", 10 * 365 * 24 * 60);
+    }
+
+    private void survivePowerCuts() {
+        // With no other copy, a write is safe only once it is on the disk.
+        set("log.flush.interval.messages", 1);
+        // A disk may lose writes all the same. They can be undone only while the records before them are still there.
+        set("log.cleaner.min.compaction.lag.ms", 30_000);
+        set("log.segment.delete.delay.ms", 30_000);
     }
 
     private void startQuickly() {
@@ -77,7 +86,7 @@ final class BrokerSettings {
         // Also the most that a partition has to check after a crash.
         set("log.segment.bytes", 64 * MEBIBYTE);
         set("log.retention.check.interval.ms", 30_000);
-        set("log.segment.delete.delay.ms", 10_000);
+
         set("offsets.topic.segment.bytes", 4 * MEBIBYTE);
         set("transaction.state.log.segment.bytes", 4 * MEBIBYTE);
         set("metadata.log.segment.bytes", 8 * MEBIBYTE);

@@ -2,6 +2,7 @@ package io.roundcast.cli.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.roundcast.cli.embedded.recovery.LogRecovery;
 import io.roundcast.schemas.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -38,9 +40,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final String bootstrapServers;
+    private final Optional<String> repair;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private EmbeddedBroker(KafkaRaftServer server, String bootstrapServers) {
+    private EmbeddedBroker(KafkaRaftServer server, String bootstrapServers, Optional<String> repair) {
+        this.repair = repair;
         this.server = server;
         this.bootstrapServers = bootstrapServers;
     }
@@ -61,10 +65,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         String loopback = InetAddress.getLoopbackAddress().getHostAddress();
         String advertised;
         KafkaRaftServer server;
+        Optional<String> repair;
         // Kafka has to be told its ports beforehand, so they are held during the slow preparations.
         try (ServerSocket forClients = Ports.reserve(host, port, FLAG);
                 ServerSocket forController = Ports.reserve(loopback, 0, FLAG)) {
             advertised = Ports.authority(Ports.reachableName(host), forClients.getLocalPort());
+            repair = repair(logs);
             server = prepare(
                     logs,
                     Ports.authority(host, forClients.getLocalPort()),
@@ -73,7 +79,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
         }
-        EmbeddedBroker broker = new EmbeddedBroker(server, advertised);
+        EmbeddedBroker broker = new EmbeddedBroker(server, advertised, repair);
         try {
             server.startup();
         } catch (Exception fault) { // Scala throws checked exceptions undeclared.
@@ -89,11 +95,26 @@ public final class EmbeddedBroker implements AutoCloseable {
         return bootstrapServers;
     }
 
+    /** What had to be repaired at the start. Any copy of the topics that was made before then may hold more than they do. */
+    public Optional<String> repair() {
+        return repair;
+    }
+
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {
             server.shutdown();
             server.awaitShutdown();
+        }
+    }
+
+    private static Optional<String> repair(Path logs) {
+        try {
+            Optional<String> report = Files.isDirectory(logs) ? LogRecovery.repair(logs) : Optional.empty();
+            report.ifPresent(LoggerFactory.getLogger(EmbeddedBroker.class)::warn);
+            return report;
+        } catch (IOException | RuntimeException fault) {
+            throw unusable(logs, fault);
         }
     }
 
