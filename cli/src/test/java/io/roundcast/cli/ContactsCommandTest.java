@@ -62,6 +62,25 @@ class ContactsCommandTest {
                 .contains("3 transfers in 6 windows; 0 with no slot");
     }
 
+    @Test
+    void flagsGiveWhatAnAccessReportLacks() throws IOException {
+        Path report = Files.writeString(folder.resolve("access.csv"), """
+                "Access","Start Time (LCLG)","Stop Time (LCLG)","Duration (sec)"
+                1,3 Jun 2031 11:20:00.000,3 Jun 2031 11:25:00.000,300.000
+                """);
+        Stream<String> flags = Stream.of(
+                "--start=2031-06-03",
+                "--each-client=6kB",
+                "--station=vardo",
+                "--client=cube",
+                "--rate=2.4kbps",
+                "--zone=Europe/Oslo");
+        assertThat(Invocation.of(Stream.concat(Stream.of("contacts", "plan", report), flags)
+                                .toArray())
+                        .out())
+                .containsPattern("2031-06-03T09:20:00Z +20(\\.0+)? s +vardo +\\d +cube");
+    }
+
     @ParameterizedTest
     @CsvSource({"plan", "send"})
     void aStationThatIsNotListedIsRefusedByItsLine(String command) throws IOException {

@@ -36,9 +36,24 @@ class UsageCommandTest {
         assertThat(admitted).hasSize(4).isEqualTo(megabits.findValues("admitted"));
     }
 
+    @Test
+    void samplesThatWillNotCountAreReported() throws IOException {
+        StringBuilder rows = new StringBuilder("time,link\n");
+        for (int second = 0; second < 1_002; second++) {
+            rows.append(1_714_564_800 + second).append(",5\n");
+        }
+        Path many = Files.writeString(folder.resolve("many.csv"), rows);
+        Path one = Files.writeString(folder.resolve("one.csv"), "time,link\n1714564801,6");
+        assertThat(Invocation.of("usage", "plan", many, one, "--task", "web").err())
+                .contains("1 sample with the task and time", "many.csv:3 and ", "one.csv:2", "2 older samples");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "plan, 2024-05-01, --overflow=2, --overflow: expected",
+        "plan, 2024-05-01, --zone=Oslo, --zone: expected",
+        "plan, 2024-05-01, --decimal-mark=dot, --decimal-mark: expected",
+        "plan, 2024-05-01, --each-column=cpu, --each-column: there is no resource",
         "plan, 2024-05-01, --profit=0, --profit: expected",
         "plan, 2024-05-01, --column=link, --column: expected",
         "send, 2024-05-01, --column=cpu=link, --column: there is no resource 'cpu'",

@@ -2,10 +2,12 @@ package io.roundcast.cli.contacts;
 
 import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.config.Quantities;
+import io.roundcast.cli.config.ZoneFlag;
 import io.roundcast.cli.report.Figures;
 import io.roundcast.cli.topics.EventBatch;
 import io.roundcast.connectors.contacts.ContactPlan;
 import io.roundcast.connectors.contacts.DeliveryTable;
+import io.roundcast.connectors.contacts.TableDefaults;
 import io.roundcast.connectors.csv.Place;
 import io.roundcast.connectors.csv.Placed;
 import io.roundcast.connectors.csv.TextFile;
@@ -21,13 +23,20 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The files and flags that both {@code contacts} commands turn into events. */
 final class ContactFiles {
-    @Parameters(paramLabel = "PLAN", description = "A contact plan of ION or HDTN, CSV, or - for standard input.")
+    @Parameters(
+            paramLabel = "PLAN",
+            description =
+                    "A contact plan of ION or HDTN, an access report of STK or GMAT, CSV, or - for standard input.")
     private List<String> plans = new ArrayList<>();
 
     @Option(names = "--deliveries", paramLabel = "FILE", description = "CSV with the columns client, object, bytes.")
@@ -38,6 +47,22 @@ final class ContactFiles {
 
     @Option(names = "--start", paramLabel = "TIME", description = "What relative times count from (now).")
     private @Nullable String start;
+
+    @Option(
+            names = "--station",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The sender, where a table or report names none; or one for each of its sections.")
+    private List<String> stations = new ArrayList<>();
+
+    @Option(names = "--client", paramLabel = "NAME", split = ",", description = "The receiver, likewise.")
+    private List<String> clients = new ArrayList<>();
+
+    @Option(names = "--rate", paramLabel = "BITRATE", description = "The rate, where a table or report gives none.")
+    private @Nullable String rate;
+
+    @Mixin
+    private ZoneFlag zone;
 
     @Option(names = "--skip-reversed", description = "Pass over windows that end before they start.")
     private boolean skipReversed;
@@ -67,11 +92,14 @@ final class ContactFiles {
 
     /** Windows come first, so that no delivery is told that it has none. */
     EventBatch<ContactEvent> read(Instant origin, Instant now, PrintWriter err) {
-        ContactPlan plan = new ContactPlan(origin, skipReversed);
+        ContactPlan plan = new ContactPlan(origin, skipReversed, tableDefaults());
         plans.forEach(source -> plan.read(TextFile.read(source, err::println)));
         List<Placed<Delivery>> wanted = new ArrayList<>(forEachClient(plan, origin));
         if (deliveries != null) {
-            wanted.addAll(DeliveryTable.read(TextFile.read(deliveries, err::println), origin));
+            Set<String> known = plan.windows().stream()
+                    .map(window -> window.value().getClient())
+                    .collect(Collectors.toSet());
+            wanted.addAll(DeliveryTable.read(TextFile.read(deliveries, err::println), origin, zone.value(), known));
         }
         Instant askedAt = askedAt(origin, now);
         List<Placed<ContactEvent>> events = new ArrayList<>();
@@ -85,6 +113,15 @@ final class ContactFiles {
                 events.add(delivery.map(it -> event(askedAt).setDelivery(it).build())));
         printRemarks(plan, origin, err);
         return new EventBatch<>(Topic.CONTACTS, events);
+    }
+
+    private TableDefaults tableDefaults() {
+        OptionalDouble bitsPerSecond = OptionalDouble.empty();
+        if (rate != null) {
+            bitsPerSecond = OptionalDouble.of(
+                    Flags.value("--rate", rate, Quantities::bitsPerSecond).doubleValue());
+        }
+        return new TableDefaults(stations, clients, bitsPerSecond, zone.value());
     }
 
     private ContactEvent.Builder event(Instant time) {

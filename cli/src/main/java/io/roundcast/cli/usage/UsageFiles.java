@@ -1,12 +1,15 @@
 package io.roundcast.cli.usage;
 
 import io.roundcast.cli.config.Flags;
+import io.roundcast.cli.config.ZoneFlag;
 import io.roundcast.cli.topics.EventBatch;
+import io.roundcast.connectors.csv.DecimalMark;
 import io.roundcast.connectors.csv.Place;
 import io.roundcast.connectors.csv.Placed;
 import io.roundcast.connectors.csv.TextFile;
 import io.roundcast.connectors.usage.ResourceColumn;
 import io.roundcast.connectors.usage.Sample;
+import io.roundcast.connectors.usage.UsageOptions;
 import io.roundcast.connectors.usage.UsageTable;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Topic;
@@ -25,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,7 +40,8 @@ final class UsageFiles {
     @Option(
             names = "--column",
             paramLabel = "RESOURCE=HEADING[*FACTOR]",
-            description = "Read a resource from this column, scaled to its unit; may be repeated (every column).")
+            description =
+                    "Read a resource from this column or series, scaled to its unit; may be repeated (every column).")
     private List<String> columns = new ArrayList<>();
 
     @Option(
@@ -44,6 +49,27 @@ final class UsageFiles {
             paramLabel = "NAME",
             description = "The task, where no column names it (the file's name).")
     private @Nullable String task;
+
+    @Option(
+            names = "--task-column",
+            paramLabel = "HEADING",
+            description = "The column that names tasks (task or series).")
+    private @Nullable String taskColumn;
+
+    @Option(
+            names = "--each-column",
+            paramLabel = "RESOURCE",
+            description = "Read each column as one task's usage of this resource.")
+    private @Nullable String eachColumn;
+
+    @Mixin
+    private ZoneFlag zone;
+
+    @Option(
+            names = "--decimal-mark",
+            paramLabel = "point|comma",
+            description = "How to read numbers such as 1,500 and 1.500 (as the other numbers show).")
+    private @Nullable String decimalMark;
 
     @Option(names = "--profit", paramLabel = "N", description = "A task's worth, where no column gives it (1).")
     private double profit = 1;
@@ -60,28 +86,56 @@ final class UsageFiles {
         if (!Double.isFinite(profit) || profit <= 0) {
             throw new BadInputException("--profit: expected a finite number above 0, found " + profit);
         }
-        Set<String> resources = AdmissionSettings.of(area).resources().keySet();
-        List<ResourceColumn> picked = columns.stream()
-                .map(column -> Flags.value("--column", column, ResourceColumn::parse))
-                .toList();
-        for (ResourceColumn column : picked) {
-            if (!resources.contains(column.resource())) {
-                throw new BadInputException(
-                        "--column: there is no resource '" + column.resource() + "'; use "
-                                + String.join(" or ", resources)
-                                + ", or give it a capacity: under 'admission.resources' in the file given to --config, or with --capacity in 'usage plan'");
-            }
-        }
+        AdmissionSettings settings = AdmissionSettings.of(area);
+        UsageOptions options = options(settings.resources().keySet());
         List<Placed<Sample>> samples = new ArrayList<>();
         Map<String, Double> profits = new HashMap<>();
         for (String source : files) {
-            UsageTable table =
-                    UsageTable.read(TextFile.read(source, err::println), Optional.ofNullable(task), picked, resources);
+            UsageTable table = UsageTable.read(TextFile.read(source, err::println), options);
             samples.addAll(table.samples());
             profits.putAll(table.profits());
         }
         samples.sort(Comparator.comparing(sample -> sample.value().time()));
+        UncountedSamples.note(samples, settings.samples(), err::println);
         return new EventBatch<>(Topic.DEMANDS, events(samples, profits, now));
+    }
+
+    private UsageOptions options(Set<String> resources) {
+        List<ResourceColumn> picked = columns.stream()
+                .map(column -> Flags.value("--column", column, ResourceColumn::parse))
+                .toList();
+        picked.forEach(column -> requireResource("--column", column.resource(), resources));
+        if (eachColumn != null) {
+            requireResource("--each-column", eachColumn, resources);
+            if (!picked.isEmpty() || task != null || taskColumn != null) {
+                throw new BadInputException(
+                        "--each-column: the headings then name the tasks; leave out --column, --task and --task-column");
+            }
+        }
+        return new UsageOptions(
+                resources,
+                picked,
+                Optional.ofNullable(task),
+                Optional.ofNullable(taskColumn),
+                Optional.ofNullable(eachColumn),
+                zone.value(),
+                decimalMark == null ? DecimalMark.UNKNOWN : markNamed(decimalMark));
+    }
+
+    private static DecimalMark markNamed(String name) {
+        return switch (name) {
+            case "point", "." -> DecimalMark.POINT;
+            case "comma", "," -> DecimalMark.COMMA;
+            default -> throw new BadInputException("--decimal-mark: expected point or comma, found '" + name + "'");
+        };
+    }
+
+    private static void requireResource(String flag, String resource, Set<String> resources) {
+        if (!resources.contains(resource)) {
+            throw new BadInputException(flag + ": there is no resource '" + resource + "'; use "
+                    + String.join(" or ", resources) + ", or give it a capacity: under 'admission.resources' in the "
+                    + "file given to --config, or with --capacity in 'usage plan'");
+        }
     }
 
     private List<Placed<DemandEvent>> events(List<Placed<Sample>> samples, Map<String, Double> profits, Instant now) {

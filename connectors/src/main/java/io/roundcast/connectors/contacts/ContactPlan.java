@@ -19,6 +19,7 @@ import java.util.TreeMap;
 public final class ContactPlan {
     private final Instant start;
     private final boolean skipReversed;
+    private final TableDefaults defaults;
     private final Map<String, Placed<ContactWindow>> windows = new LinkedHashMap<>();
     /** The ids that each station and client have had, some of which may since have gone or changed hands. */
     private final Map<List<String>, List<String>> idsByPair = new HashMap<>();
@@ -32,9 +33,14 @@ public final class ContactPlan {
      * @param start what relative times count from
      * @param skipReversed whether a contact that ends before it starts is passed over, rather than refused
      */
-    public ContactPlan(Instant start, boolean skipReversed) {
+    public ContactPlan(Instant start, boolean skipReversed, TableDefaults defaults) {
+        this.defaults = defaults;
         this.skipReversed = skipReversed;
         this.start = start;
+    }
+
+    public ContactPlan(Instant start, boolean skipReversed) {
+        this(start, skipReversed, TableDefaults.NONE);
     }
 
     /** Adds a file in any of the formats, which its content tells apart. */
@@ -43,10 +49,16 @@ public final class ContactPlan {
             HdtnPlan.read(file, this);
         } else if (IonPlan.recognizes(file)) {
             new IonPlan(this).read(file);
-        } else if (!WindowTable.read(file, this)) {
-            throw file.whole()
-                    .refuse("no contact plan found; give ION's 'a contact' lines, HDTN's JSON, or CSV under the header "
-                            + "station,client,from,to,bitsPerSecond");
+        } else if (AccessReport.recognizes(file)) {
+            WindowTable.addAll(AccessReport.sections(file, defaults), defaults, this);
+        } else {
+            WindowTable table = WindowTable.find(file)
+                    .orElseThrow(
+                            () -> file.whole()
+                                    .refuse(
+                                            "no contact plan found; give ION's 'a contact' lines, HDTN's JSON, an access report "
+                                                    + "of STK or GMAT, or CSV under the header station,client,from,to,bitsPerSecond"));
+            WindowTable.addAll(List.of(table), defaults, this);
         }
     }
 
@@ -81,8 +93,11 @@ public final class ContactPlan {
 
     /** Reads the times of a contact; empty where it is no window. */
     Optional<ContactWindow.Builder> window(Field station, Field client, Field from, Field to, Instant reference) {
-        Instant opens = from.time(reference);
-        Instant closes = to.time(reference);
+        return window(station, client, from, to, from.time(reference), to.time(reference));
+    }
+
+    Optional<ContactWindow.Builder> window(
+            Field station, Field client, Field from, Field to, Instant opens, Instant closes) {
         if (closes.isBefore(opens) && !skipReversed) {
             throw to.refuse("the window ends (" + to.text() + ") before it starts (" + from.text()
                     + "); mend the times, or pass over such windows with --skip-reversed");
@@ -109,6 +124,8 @@ public final class ContactPlan {
         if (earlier != null && !earlier.value().equals(window)) {
             throw place.refuse("the window " + window.getId() + " stands at " + earlier.place()
                     + " with other values; remove one");
+        } else if (earlier != null) {
+            remark("passed over, the same as an earlier one");
         }
         cancelled.remove(window.getId());
         idsByPair.computeIfAbsent(pairOf(window), pair -> new ArrayList<>()).add(window.getId());

@@ -5,12 +5,17 @@ import io.roundcast.connectors.csv.CsvTable;
 import io.roundcast.connectors.csv.Field;
 import io.roundcast.connectors.csv.Placed;
 import io.roundcast.connectors.csv.TextFile;
+import io.roundcast.connectors.csv.TimeColumn;
+import io.roundcast.connectors.csv.Unit;
 import io.roundcast.schemas.avro.Delivery;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Deliveries as CSV. */
 public final class DeliveryTable {
@@ -25,22 +30,43 @@ public final class DeliveryTable {
     private static final List<String> CURVES = List.of("constant", "falling", "cliff", "rising");
     private static final double MOST_BYTES = 1e15;
 
-    private DeliveryTable() {}
+    private final Instant start;
+    private final NodeColumn clients;
+    private final TimeColumn earliestStarts;
+    private final TimeColumn deadlines;
+
+    private DeliveryTable(CsvTable table, Instant start, Optional<ZoneId> zone, Set<String> knownClients) {
+        this.start = start;
+        clients = new NodeColumn(table, CLIENT, knownClients);
+        earliestStarts = new TimeColumn(table, NOT_BEFORE, start, zone);
+        deadlines = new TimeColumn(table, DEADLINE, start, zone);
+    }
+
+    /** Reads a file that comes with no contact plan, and whose times are in UTC. */
+    public static List<Placed<Delivery>> read(TextFile file, Instant start) {
+        return read(file, start, Optional.empty(), Set.of());
+    }
 
     /**
      * Reads every row.
      *
      * @param start what relative times count from. It is also the earliest start of a delivery that gives none, so that
      *     a delivery does not depend on when it is sent
+     * @param zone that of times which name none
+     * @param knownClients those of the contact plans
      */
-    public static List<Placed<Delivery>> read(TextFile file, Instant start) {
+    public static List<Placed<Delivery>> read(
+            TextFile file, Instant start, Optional<ZoneId> zone, Set<String> knownClients) {
         CsvTable table = CsvTable.find(file, heading -> CLIENT.matches(heading) || BYTES.matches(heading))
                 .orElseThrow(
                         () -> file.whole().refuse("no header found; start with a line such as client,object,bytes"))
-                .allowing(List.of(CLIENT, BYTES), List.of(ID, OBJECT, WEIGHT, NOT_BEFORE, DEADLINE, CURVE));
+                .requiring(
+                        List.of(CLIENT, BYTES),
+                        "the columns are client, bytes, and optionally id, object, weight, notBefore, deadline, curve");
+        DeliveryTable reader = new DeliveryTable(table, start, zone, knownClients);
         Map<String, Placed<Delivery>> deliveries = new LinkedHashMap<>();
         for (CsvTable.Row row : table.rows()) {
-            Delivery delivery = delivery(row, start);
+            Delivery delivery = reader.delivery(row);
             Placed<Delivery> earlier = deliveries.putIfAbsent(delivery.getId(), new Placed<>(row.place(), delivery));
             if (earlier != null) {
                 throw row.get(ID)
@@ -48,6 +74,8 @@ public final class DeliveryTable {
                                 + earlier.place().line() + "; remove one, or give each an id of its own");
             }
         }
+        reader.clients.noteChanges();
+        table.noteOtherColumns(List.of(ID, CLIENT, OBJECT, BYTES, WEIGHT, NOT_BEFORE, DEADLINE, CURVE));
         return List.copyOf(deliveries.values());
     }
 
@@ -56,8 +84,8 @@ public final class DeliveryTable {
         return object.isEmpty() ? client : object + ">" + client;
     }
 
-    private static Delivery delivery(CsvTable.Row row, Instant start) {
-        String client = row.get(CLIENT).required();
+    private Delivery delivery(CsvTable.Row row) {
+        String client = clients.of(row).required();
         String object = row.get(OBJECT).text();
         Delivery.Builder delivery = Delivery.newBuilder()
                 .setId(row.get(ID).optional().map(Field::text).orElse(idOf(object, client)))
@@ -66,10 +94,9 @@ public final class DeliveryTable {
                 .setBytes(bytes(row.get(BYTES)));
         row.get(WEIGHT).optional().ifPresent(weight -> delivery.setWeight(weight.positive()));
         row.get(CURVE).optional().ifPresent(curve -> delivery.setCurve(curve(curve)));
-        Instant notBefore =
-                row.get(NOT_BEFORE).optional().map(time -> time.time(start)).orElse(start);
+        Instant notBefore = row.get(NOT_BEFORE).text().isEmpty() ? start : earliestStarts.of(row);
         row.get(DEADLINE).optional().ifPresent(field -> {
-            Instant deadline = field.time(start);
+            Instant deadline = deadlines.of(row);
             if (!deadline.isAfter(notBefore)) {
                 throw field.refuse(deadline + " is not after the earliest start, " + notBefore
                         + "; give a later deadline, or an earlier notBefore or --start");
@@ -80,8 +107,12 @@ public final class DeliveryTable {
     }
 
     private static long bytes(Field field) {
-        double bytes = field.amount();
-        if (bytes < 1 || bytes > MOST_BYTES || bytes != Math.rint(bytes) || field.mayHoldThousands()) {
+        double amount = field.amountOf(Unit.Kind.SIZE);
+        boolean bare = amount == field.withoutUnit().amount();
+        // A size such as 1.3 MiB was rounded when it was written.
+        double bytes = bare ? amount : Math.ceil(amount);
+        boolean doubtful = bare && field.withoutUnit().mayHoldThousands() && bytes < 1_000;
+        if (bytes < 1 || bytes > MOST_BYTES || bytes != Math.rint(bytes) || doubtful) {
             throw field.expected("a whole number of bytes from 1 to 1e15, with no separator");
         }
         return (long) bytes;

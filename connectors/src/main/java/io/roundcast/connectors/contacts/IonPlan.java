@@ -1,6 +1,7 @@
 package io.roundcast.connectors.contacts;
 
 import io.roundcast.connectors.csv.Field;
+import io.roundcast.connectors.csv.LineNumbers;
 import io.roundcast.connectors.csv.Place;
 import io.roundcast.connectors.csv.TextFile;
 import java.time.Instant;
@@ -16,6 +17,7 @@ final class IonPlan {
     private static final Pattern CONTACT_COMMAND =
             Pattern.compile("^\\h*[acd]\\h+contact\\h+[-+*\\d]", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
     private static final Pattern SPACE = Pattern.compile("\\h+");
+    private static final Pattern TWO_TIMES = Pattern.compile("(?:(?:\\+|\\d{4}/)\\S++ ){2}");
     private static final String REGISTRATION = "-1";
     private static final String HYPOTHETICAL = "0";
 
@@ -33,6 +35,7 @@ final class IonPlan {
 
     void read(TextFile file) {
         file.requireShortLines();
+        LineNumbers misspelt = new LineNumbers();
         long number = 0;
         for (Iterator<String> lines = file.text().lines().iterator(); lines.hasNext(); ) {
             List<String> words = SPACE.splitAsStream(lines.next())
@@ -40,7 +43,18 @@ final class IonPlan {
                     .takeWhile(word -> !word.startsWith("#"))
                     .toList();
             obey(file.line(++number), words);
+            if (looksMisspelt(words)) {
+                misspelt.add(number);
+            }
         }
+        misspelt.note(file, "passed over, with the values of a contact but no 'a contact' before them");
+    }
+
+    private static boolean looksMisspelt(List<String> words) {
+        return words.size() >= 7
+                && !words.get(1).equalsIgnoreCase("range")
+                && !(words.get(0).equalsIgnoreCase("a") && words.get(1).equalsIgnoreCase("contact"))
+                && TWO_TIMES.matcher(words.get(2) + " " + words.get(3) + " ").matches();
     }
 
     private void obey(Place place, List<String> words) {

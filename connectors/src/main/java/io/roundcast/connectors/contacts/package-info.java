@@ -1,2 +1,2 @@
-/** Readers of contact plans (ION, HDTN and CSV) and of deliveries. */
+/** Readers of contact plans (ION, HDTN, STK, GMAT and CSV) and of deliveries. */
 package io.roundcast.connectors.contacts;

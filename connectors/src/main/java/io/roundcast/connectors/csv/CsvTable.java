@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,20 +20,26 @@ import org.apache.commons.csv.CSVRecord;
 
 /**
  * A table under a header. The header shows the separator. A title above it, empty rows, comments, repeats of the header
- * and spaces around values are passed over.
+ * and spaces around values are passed over, with a note where they look like rows of values.
  */
 public final class CsvTable {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int MOST_TITLE_LINES = 50;
     private static final int MOST_COLUMNS = 20_000;
-    private static final Pattern COMMA_FRACTION = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+    private static final Pattern DECLARED_SEPARATOR = Pattern.compile("(?i)\"?sep=([^\"\\n\\w])");
     private static final Pattern SPACE = Pattern.compile("[\\h\\v\\u200B]");
 
+    private final TextFile file;
     private final Place header;
     private final List<String> headings;
     private final List<Row> rows = new ArrayList<>();
     private final Map<Column, Integer> positions = new HashMap<>();
-    private boolean decimalComma;
+    private final LineNumbers comments = new LineNumbers();
+    private final LineNumbers spanning = new LineNumbers();
+    private final DecimalMark[] columnMarks;
+
+    /** Shown by numbers with a comma only, since those with points alone may be addresses or versions. */
+    private DecimalMark tableMark = DecimalMark.UNKNOWN;
 
     /** A line that may be the header, and where the text goes on after it. */
     private record Candidate(int line, int endOffset, char separator, List<String> headings) {
@@ -64,14 +72,25 @@ public final class CsvTable {
         }
 
         public Field get(int position) {
-            return new Field(
-                    place, headings.get(position), position < cells.size() ? cells.get(position) : "", decimalComma);
+            String text = position < cells.size() ? cells.get(position) : "";
+            return new Field(place, headings.get(position), text, markOf(position));
         }
     }
 
-    private CsvTable(Place header, List<String> headings) {
-        this.header = header;
+    private CsvTable(TextFile file, long line, List<String> headings) {
+        this.file = file;
+        this.header = file.line(line);
         this.headings = headings;
+        this.columnMarks = new DecimalMark[headings.size()];
+        Arrays.fill(columnMarks, DecimalMark.UNKNOWN);
+    }
+
+    /** Starts a table whose rows the caller finds, and gives to {@link #addRow}. */
+    public static CsvTable under(TextFile file, long line, List<String> headings) {
+        if (headings.size() > MOST_COLUMNS) {
+            throw file.line(line).refuse("over the limit of " + MOST_COLUMNS + " columns; leave some out");
+        }
+        return new CsvTable(file, line, headings);
     }
 
     /**
@@ -82,33 +101,46 @@ public final class CsvTable {
     public static Optional<CsvTable> find(TextFile file, Predicate<String> isKnownHeading) {
         file.requireShortLines();
         List<String> top = file.text().lines().limit(MOST_TITLE_LINES).toList();
+        Matcher declared = DECLARED_SEPARATOR.matcher(file.text());
+        List<Character> separators = new ArrayList<>(SEPARATORS);
+        if (declared.lookingAt()) {
+            separators.add(0, declared.group(1).charAt(0));
+        }
         Candidate best = null;
         int offset = 0;
         for (int index = 0; index < top.size(); index++) {
             String line = top.get(index);
             offset = Math.min(file.text().length(), offset + line.length() + 1);
-            for (char separator : SEPARATORS) {
-                Candidate next = new Candidate(index + 1, offset, separator, headingsOf(line, separator));
+            for (char separator : separators) {
+                Candidate next = new Candidate(
+                        index + 1, offset, separator, line.startsWith("# ") ? List.of() : cellsOf(line, separator));
                 if ((best == null || (next.line > best.line && next.words() > best.words()))
-                        && next.headings.stream()
-                                        .filter(heading -> !heading.isEmpty())
-                                        .count()
-                                > 1
+                        && filled(next.headings) > 1
                         && next.headings.stream().anyMatch(isKnownHeading)) {
                     best = next;
                 }
             }
         }
-        return Optional.ofNullable(best).map(header -> read(file, header));
+        return Optional.ofNullable(best).map(header -> read(file, header, top));
     }
 
-    private static CsvTable read(TextFile file, Candidate header) {
-        CsvTable table = new CsvTable(file.line(header.line), header.headings);
-        if (header.headings.size() > MOST_COLUMNS) {
-            throw table.header.refuse("over the limit of " + MOST_COLUMNS + " columns; leave some out");
-        }
+    private static CsvTable read(TextFile file, Candidate header, List<String> top) {
+        CsvTable table = under(file, header.line, header.headings);
         table.readRows(file.text().substring(header.endOffset), header.separator);
+        LineNumbers above = new LineNumbers();
+        for (int line = 1; line < header.line; line++) {
+            if (filled(cellsOf(top.get(line - 1), header.separator)) >= filled(header.headings)) {
+                above.add(line);
+            }
+        }
+        above.note(file, "passed over, above the header on line " + header.line);
+        table.comments.note(file, "passed over as a comment, since it starts with #");
+        table.spanning.note(file, "a quoted value goes on over the next lines, which are no rows of their own");
         return table;
+    }
+
+    public TextFile file() {
+        return file;
     }
 
     public Place header() {
@@ -128,17 +160,12 @@ public final class CsvTable {
         return positionOf(column) >= 0;
     }
 
-    /** Refuses a table that lacks a required column, or has one that is in neither list. */
-    public CsvTable allowing(List<Column> required, List<Column> optional) {
-        String remedy = "the columns are " + names(required) + ", and optionally " + names(optional);
-        for (String heading : headings) {
-            Predicate<Column> known = column -> column.matches(heading);
-            if (!heading.isEmpty()
-                    && required.stream().noneMatch(known)
-                    && optional.stream().noneMatch(known)) {
-                throw header.refuse(heading + ": unknown column; " + remedy);
-            }
-        }
+    /** The column's own name where the table has none such. */
+    public String headingOf(Column column) {
+        return has(column) ? headings.get(positionOf(column)) : column.name();
+    }
+
+    public CsvTable requiring(List<Column> required, String remedy) {
         for (Column column : required) {
             if (!has(column)) {
                 throw header.refuse(column.name() + ": the column is missing; " + remedy);
@@ -147,23 +174,61 @@ public final class CsvTable {
         return this;
     }
 
-    private int positionOf(Column column) {
+    /** Names every column but these in a note, which shows up a misspelt heading. */
+    public void noteOtherColumns(List<Column> read) {
+        List<Integer> known = read.stream().map(this::positionOf).toList();
+        noteUnused(IntStream.range(0, headings.size())
+                .filter(position ->
+                        !known.contains(position) && !headings.get(position).isEmpty())
+                .boxed()
+                .toList());
+    }
+
+    public void noteUnused(List<Integer> unused) {
+        if (!unused.isEmpty()) {
+            file.note("passed over the column" + (unused.size() == 1 ? " " : "s ")
+                    + unused.stream().map(headings::get).collect(Collectors.joining(", ")));
+        }
+    }
+
+    /** Overrules what the numbers show, unless it is {@code UNKNOWN}. */
+    public void setDecimalMark(DecimalMark mark) {
+        if (mark != DecimalMark.UNKNOWN) {
+            Arrays.fill(columnMarks, mark);
+        }
+    }
+
+    /** Negative where there is none. Of several, it is the one under the column's own name, or the one in UTC. */
+    public int positionOf(Column column) {
         return positions.computeIfAbsent(column, unused -> {
-            int[] found = IntStream.range(0, headings.size())
+            List<Integer> found = IntStream.range(0, headings.size())
                     .filter(position -> column.matches(headings.get(position)))
-                    .toArray();
-            if (found.length > 1) {
-                throw header.refuse(headings.get(found[1]) + ": a second column for " + column.name() + "; remove one");
+                    .boxed()
+                    .toList();
+            if (found.size() < 2) {
+                return found.isEmpty() ? -1 : found.get(0);
             }
-            return found.length == 0 ? -1 : found[0];
+            List<Integer> preferred = found.stream()
+                    .filter(position -> Column.plain(headings.get(position)).equals(Column.plain(column.name()))
+                            || Column.bracketed(headings.get(position)).startsWith("UTC"))
+                    .toList();
+            if (preferred.size() != 1) {
+                throw header.refuse(
+                        headings.get(found.get(1)) + ": a second column for " + column.name() + "; remove one");
+            }
+            return preferred.get(0);
         });
+    }
+
+    private DecimalMark markOf(int position) {
+        return columnMarks[position] == DecimalMark.UNKNOWN ? tableMark : columnMarks[position];
     }
 
     private void readRows(String text, char separator) {
         long line = header.line() + 1;
         try (CSVParser parser = CSVParser.parse(text, format(separator))) {
             for (CSVRecord record : parser) {
-                addRow(new Place(header.source(), line), cellsOf(record));
+                addRow(line, cellsOf(record));
                 line = header.line() + parser.getCurrentLineNumber() + 1;
             }
         } catch (IOException | UncheckedIOException malformed) {
@@ -172,10 +237,16 @@ public final class CsvTable {
         }
     }
 
-    private void addRow(Place place, List<String> cells) {
-        long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        boolean comment = cells.get(0).startsWith("# ") || (cells.get(0).startsWith("#") && filled == 1);
-        if (filled == 0 || comment || cells.equals(headings)) {
+    public void addRow(long line, List<String> cells) {
+        Place place = file.line(line);
+        long filled = filled(cells);
+        if (filled == 0 || cells.equals(headings)) {
+            return;
+        }
+        if (cells.get(0).startsWith("# ") || (cells.get(0).startsWith("#") && filled == 1)) {
+            if (filled > 1) {
+                comments.add(line);
+            }
             return;
         }
         for (int position = 0; position < cells.size(); position++) {
@@ -185,18 +256,26 @@ public final class CsvTable {
                 throw place.refuse("value " + (position + 1)
                         + " has no heading; name its column, or put quotes around a value that holds the separator");
             }
-            decimalComma |= cell.contains(",")
-                    && COMMA_FRACTION.matcher(cell).matches()
-                    && !Field.MAYBE_THOUSANDS.matcher(cell).matches();
+            if (!cell.isEmpty()) {
+                DecimalMark shown = Field.markIn(cell);
+                columnMarks[position] = columnMarks[position].and(shown);
+                tableMark = cell.contains(",") ? tableMark.and(shown) : tableMark;
+            }
+            if (cell.contains("\n")) {
+                spanning.add(line);
+            }
         }
         rows.add(new Row(place, cells));
     }
 
-    private static List<String> headingsOf(String line, char separator) {
+    private static long filled(List<String> cells) {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    /** The cells of one line; none if its quotes do not fit the separator. */
+    public static List<String> cellsOf(String line, char separator) {
         try (CSVParser parser = CSVParser.parse(line, format(separator))) {
-            List<String> headings =
-                    parser.stream().findFirst().map(CsvTable::cellsOf).orElse(List.of());
-            return line.startsWith("# ") ? List.of() : headings;
+            return parser.stream().findFirst().map(CsvTable::cellsOf).orElse(List.of());
         } catch (IOException | UncheckedIOException otherSeparator) {
             return List.of();
         }
@@ -232,9 +311,5 @@ public final class CsvTable {
                 .setDelimiter(separator)
                 .setIgnoreSurroundingSpaces(separator != '\t')
                 .get();
-    }
-
-    private static String names(List<Column> columns) {
-        return columns.stream().map(Column::name).collect(Collectors.joining(", "));
     }
 }

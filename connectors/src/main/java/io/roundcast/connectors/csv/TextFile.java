@@ -5,19 +5,26 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
  * The whole text of a file, however it was saved.
  *
  * @param text with no byte-order mark, and a line feed for every kind of line end
+ * @param notes is told what a reader passed over or assumed
  */
-public record TextFile(String name, String text) {
+public record TextFile(String name, String text, Consumer<String> notes) {
     private static final int MOST_MEBIBYTES = 128;
     private static final int MOST_LINES = 10_000_000;
     private static final int MOST_LINE_CHARS = 250_000;
+
+    public TextFile(String name, String text) {
+        this(name, text, note -> {});
+    }
 
     /**
      * Reads plain or gzipped text in UTF-8 or UTF-16. Anything else is taken as Windows-1252, with a note.
@@ -54,7 +61,7 @@ public record TextFile(String name, String text) {
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
         }
-        return new TextFile(file.name(), String.join("", parts));
+        return new TextFile(file.name(), String.join("", parts), onceEach(notes));
     }
 
     /** Refuses a line that no table, command or setting needs, and on which their parsers would dwell. */
@@ -71,6 +78,20 @@ public record TextFile(String name, String text) {
                                 MOST_LINE_CHARS));
             }
         }
+    }
+
+    public void note(String what) {
+        notes.accept(InputFile.oneLine(name + ": " + what));
+    }
+
+    /** The sections of a report would each give the same note. */
+    private static Consumer<String> onceEach(Consumer<String> notes) {
+        Set<String> given = new HashSet<>();
+        return note -> {
+            if (given.add(note)) {
+                notes.accept(note);
+            }
+        };
     }
 
     public Place line(long number) {

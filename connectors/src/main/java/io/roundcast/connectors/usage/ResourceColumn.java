@@ -1,7 +1,7 @@
 package io.roundcast.connectors.usage;
 
 import io.roundcast.connectors.csv.Column;
-import io.roundcast.connectors.csv.CsvTable;
+import io.roundcast.connectors.csv.Place;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -29,20 +29,25 @@ public record ResourceColumn(String resource, String heading, double factor) {
         return new ResourceColumn(parts.group(1).strip(), parts.group(2).strip(), factor);
     }
 
-    int positionIn(CsvTable table) {
-        List<String> headings = table.headings();
-        String wanted = Column.plain(heading);
-        List<Integer> found = positions(headings, other -> Column.plain(other).equals(wanted));
+    boolean isAmong(List<String> names) {
+        return names.stream().anyMatch(name -> Column.plain(name).contains(Column.plain(heading)));
+    }
+
+    /** Finds a heading or a series by its name, or by a part of it that no other has. */
+    static int indexOf(String part, List<String> names, Place header) {
+        String wanted = Column.plain(part);
+        List<Integer> found = positions(names, part::equals);
         if (found.isEmpty()) {
-            found = positions(headings, other -> Column.plain(other).contains(wanted));
+            found = positions(names, other -> Column.plain(other).equals(wanted));
+        }
+        if (found.isEmpty()) {
+            found = positions(names, other -> Column.plain(other).contains(wanted));
         }
         if (found.size() != 1) {
-            List<String> choices = found.isEmpty()
-                    ? headings
-                    : found.stream().map(headings::get).toList();
-            throw table.header()
-                    .refuse(heading + ": " + (found.isEmpty() ? "no column has" : "several columns have")
-                            + " this in the heading; name just one of " + String.join(", ", choices));
+            List<String> choices =
+                    found.isEmpty() ? names : found.stream().map(names::get).toList();
+            throw header.refuse(part + ": " + (found.isEmpty() ? "no column has" : "several columns have")
+                    + " this in the heading; name just one of " + String.join(", ", choices));
         }
         return found.get(0);
     }

@@ -1,12 +1,14 @@
 package io.roundcast.connectors.usage;
 
-import io.roundcast.connectors.csv.Column;
 import io.roundcast.connectors.csv.CsvTable;
-import io.roundcast.connectors.csv.Field;
+import io.roundcast.connectors.csv.DecimalMark;
+import io.roundcast.connectors.csv.LineNumbers;
 import io.roundcast.connectors.csv.Placed;
 import io.roundcast.connectors.csv.TextFile;
+import io.roundcast.connectors.csv.TimeColumn;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,111 +16,103 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 
-/**
- * Usage samples as CSV: a time, perhaps a task and its profit, and a column for each resource.
- *
- * @param profits of the tasks for which the file gives one
- */
-public record UsageTable(List<Placed<Sample>> samples, Map<String, Double> profits) {
-    private static final Column TIME = Column.named("time", "timestamp", "date", "dateTime");
-    private static final Column TASK = Column.named("task");
-    private static final Column PROFIT = Column.named("profit");
-    private static final Pattern UNIT = Pattern.compile("[\\[(].*");
+/** Usage samples as CSV. Each row becomes a sample, is refused, or is named in a note. */
+public final class UsageTable {
+    private record Moment(String task, Instant time) {}
 
-    private record Source(ResourceColumn column, int position) {}
+    private final UsageLayout layout;
+    private final ZoneId zone;
+    private final String onlyTask;
+    private final SampleTimes times;
+    private final UsageCells cells = new UsageCells();
+    private final LineNumbers otherSeries = new LineNumbers();
+    private final Map<Moment, Placed<Sample>> samples = new LinkedHashMap<>();
+    private final Map<String, Double> profits = new HashMap<>();
 
-    /**
-     * Reads every row.
-     *
-     * @param task names the task of a file that has no task column; empty for the file's own name
-     * @param picked the columns to read; with none, every other column is the resource that its heading names
-     * @param resources those that a heading may name
-     */
+    private UsageTable(CsvTable table, UsageOptions options) {
+        layout = new UsageLayout(table, options);
+        // A unit in this heading is not believed: published traces say milliseconds over values in seconds.
+        zone = TimeColumn.zoneIn(table.headings().get(layout.timePosition()))
+                .or(options::zone)
+                .orElse(ZoneOffset.UTC);
+        onlyTask = options.task().orElseGet(() -> stemOf(table.file().name()));
+        times = new SampleTimes(layout, zone);
+    }
+
+    /** Reads a file whose layout, zone and decimal mark need no option. */
     public static UsageTable read(
             TextFile file, Optional<String> task, List<ResourceColumn> picked, Set<String> resources) {
-        CsvTable table = CsvTable.find(file, UsageTable::isTime)
+        return read(
+                file,
+                new UsageOptions(
+                        resources,
+                        picked,
+                        task,
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        DecimalMark.UNKNOWN));
+    }
+
+    public static UsageTable read(TextFile file, UsageOptions options) {
+        CsvTable table = CsvTable.find(file, UsageLayout::isTime)
                 .orElseThrow(() -> file.whole().refuse("no header found; start with a line such as time,task,link"));
-        if (task.isPresent() && table.has(TASK)) {
-            throw table.header().refuse("task: the file names its own tasks; leave out --task");
-        }
-        List<Source> sources = (picked.isEmpty() ? everyColumn(table, resources) : picked)
-                .stream()
-                        .map(column -> new Source(column, column.positionIn(table)))
-                        .toList();
-        int timePosition = timePosition(table);
-        String onlyTask = task.orElseGet(() -> stemOf(file.name()));
-        List<Placed<Sample>> samples = new ArrayList<>();
-        Map<String, Double> profits = new HashMap<>();
-        for (CsvTable.Row row : table.rows()) {
-            Instant time = row.get(timePosition).time();
-            String name = table.has(TASK) ? row.get(TASK).required() : onlyTask;
-            row.get(PROFIT).optional().ifPresent(profit -> profits.put(name, profit.positive()));
-            Map<String, Double> usage = usage(row, sources);
-            if (!usage.isEmpty()) {
-                samples.add(new Placed<>(row.place(), new Sample(time, name, usage)));
-            }
-        }
-        if (samples.isEmpty()) {
+        table.setDecimalMark(options.decimalMark());
+        UsageTable usage = new UsageTable(table, options);
+        table.rows().forEach(usage::add);
+        if (usage.samples.isEmpty()) {
             throw table.header().refuse("no sample follows the header; add rows with a time and a resource's usage");
         }
-        return new UsageTable(samples, profits);
-    }
-
-    /** The unit in a heading is not believed: published traces say milliseconds over values in seconds. */
-    private static boolean isTime(String heading) {
-        return TIME.matches(UNIT.matcher(heading).replaceFirst(""));
-    }
-
-    private static int timePosition(CsvTable table) {
-        List<String> times =
-                table.headings().stream().filter(UsageTable::isTime).toList();
-        if (times.size() > 1) {
-            throw table.header().refuse(times.get(1) + ": a second column of times; put date and time in one");
+        if (options.picked().isEmpty()) {
+            table.noteUnused(usage.layout.unused());
         }
-        return table.headings().indexOf(times.get(0));
-    }
-
-    private static List<ResourceColumn> everyColumn(CsvTable table, Set<String> resources) {
-        Map<String, ResourceColumn> columns = new LinkedHashMap<>();
-        for (String heading : table.headings()) {
-            if (heading.isEmpty() || isTime(heading) || TASK.matches(heading) || PROFIT.matches(heading)) {
-                continue;
-            }
-            String resource = resourceOf(heading, resources)
-                    .orElseThrow(() -> table.header()
-                            .refuse(heading + ": the column is not a resource (" + String.join(", ", resources)
-                                    + "); give it a capacity, or pick columns with --column 'RESOURCE=" + heading
-                                    + "'"));
-            columns.put(resource, new ResourceColumn(resource, heading, 1));
-        }
-        return List.copyOf(columns.values());
-    }
-
-    private static Optional<String> resourceOf(String heading, Set<String> resources) {
-        if (resources.contains(heading)) {
-            return Optional.of(heading);
-        }
-        return resources.stream()
-                .sorted()
-                .filter(resource -> Column.named(resource).matches(heading))
-                .findFirst();
-    }
-
-    /** An empty cell is no sample. Columns that are picked for one resource add up. */
-    private static Map<String, Double> usage(CsvTable.Row row, List<Source> sources) {
-        Map<String, Double> usage = new TreeMap<>();
-        for (Source source : sources) {
-            Field cell = row.get(source.position());
-            if (!cell.text().isEmpty()) {
-                double amount = cell.amount() * source.column().factor();
-                if (Double.isInfinite(usage.merge(source.column().resource(), amount, Double::sum))) {
-                    throw cell.expected("a number that stays finite when it is scaled");
-                }
-            }
-        }
+        usage.otherSeries.note(file, "passed over, of a series that is no resource; --column picks series by name");
+        usage.cells.noteChanges(file);
+        usage.times.noteChanges(file);
         return usage;
+    }
+
+    public List<Placed<Sample>> samples() {
+        return List.copyOf(samples.values());
+    }
+
+    /** Of the tasks for which the file gives one. */
+    public Map<String, Double> profits() {
+        return Map.copyOf(profits);
+    }
+
+    /** Columns that are picked for one resource add up, and so do series. */
+    private void add(CsvTable.Row row) {
+        Instant written = row.get(layout.timePosition()).time(zone);
+        String rowTask = layout.taskOf(row).orElse(onlyTask);
+        String rowSeries = layout.seriesOf(row);
+        List<UsageLayout.Source> sources = layout.sources().stream()
+                .filter(source -> source.series().map(rowSeries::equals).orElse(true))
+                .toList();
+        if (sources.isEmpty()) {
+            otherSeries.add(row.place().line());
+        }
+        Map<SampleTimes.Series, Double> amounts = new LinkedHashMap<>();
+        for (UsageLayout.Source source : sources) {
+            String task = source.task().orElse(rowTask);
+            row.get(UsageLayout.PROFIT).optional().ifPresent(profit -> profits.put(task, profit.positive()));
+            SampleTimes.Series series = new SampleTimes.Series(
+                    task, source.resource(), source.series().orElse(""));
+            cells.amount(row.get(source.position()), source)
+                    .ifPresent(amount -> amounts.merge(series, amount, Double::sum));
+        }
+        amounts.forEach((series, amount) ->
+                times.assign(series, row, written, amount).ifPresent(time -> add(row, series, time, amount)));
+    }
+
+    private void add(CsvTable.Row row, SampleTimes.Series series, Instant time, double amount) {
+        Placed<Sample> sample = samples.computeIfAbsent(
+                new Moment(series.task(), time),
+                unused -> new Placed<>(row.place(), new Sample(time, series.task(), new TreeMap<>())));
+        if (Double.isInfinite(sample.value().usage().merge(series.resource(), amount, Double::sum))) {
+            throw row.place().refuse(series.resource() + ": expected a number that stays finite when it is scaled");
+        }
     }
 
     private static String stemOf(String path) {

@@ -9,7 +9,10 @@ import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.ContactWindow;
 import io.roundcast.schemas.avro.Delivery;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +40,8 @@ class ContactPlanTest {
                 "{\"about\": {\"contacts\": 1}, \"contacts\": [{\"source\": 1, \"dest\": 2, \"startTime\": 1903867260,"
                         + " \"endTime\": 1903867320, \"rate\": 2}]}",
                 "station,client,from,to,bitsPerSecond\n1,2,2030-05-01T12:01:00Z,+120,2e6",
+                "Observer,Satellite,AOS,LOS,Rate (kB/s),Remarks\n1.0,2.0,1 May 2030 12:01:00.000,+120,250,low pass",
+                "station,client,from (UTC+2),to,rate\n1,2,2030-05-01 14:01,+120,2 Mb/s",
                 "Source;Dest;Start time;End time;bps\n1;2;60;120;2000000"
             })
     void oneContactGivesTheSameWindowInEveryFormat(String text) {
@@ -96,7 +101,8 @@ class ContactPlanTest {
                 "{\"contacts\": [~{\"source\": 1, \"dest\": 2, \"startTime\": 1, \"endTime\": 9}]}|plan:2: rateBitsPerSec: the value",
                 "{\"contacts\": [~{\"source\": 1,|plan:2: the JSON is malformed",
                 "{\"jobs\": []}|plan: contacts: the list is missing",
-                "station,client,from,to,rate~a,b,1,9,5|plan:1: rate: unknown column",
+                "station,client,from,to,rate~a,b,1,9,5|plan:2: rate: this may be bits or bytes",
+                "station,client,from,to,rate (kB)~a,b,1,9,5|plan:2: rate (kB): 'kB' cannot be turned into bits",
                 "station,client,from,to,bps~a,b,1,9,0|plan:2: bps: expected a number above 0",
                 "Dear reader|plan: no contact plan found"
             })
@@ -104,6 +110,37 @@ class ContactPlanTest {
         assertThatThrownBy(() -> planOf(lines.replace('~', '\n')))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void aMisspeltCommandAndARepeatedContactAreReported() {
+        List<String> notes = new ArrayList<>();
+        ContactPlan plan = new ContactPlan(START, false);
+        String contact = "a contact +0 +9 1 2 5\n";
+        plan.read(new TextFile("plan", contact + contact + "a contcat +20 +29 1 2 5\na range +0 +9 1 2 1", notes::add));
+        assertThat(notes).singleElement().asString().startsWith("plan: line 3: passed over");
+        assertThat(plan.remarks()).containsEntry("passed over, the same as an earlier one", 1);
+    }
+
+    @Test
+    void deliveriesFromASpreadsheetKeepTheirClientsAndSizes() {
+        List<String> notes = new ArrayList<>();
+        TextFile file =
+                new TextFile("wanted", "client,size (kB),dealine\n7.0,1.5,+9\n8.0,2 KiB,\n9.0,3.0,", notes::add);
+        assertThat(DeliveryTable.read(file, START, Optional.empty(), Set.of("7", "9.0")))
+                .extracting(row -> row.value().getClient() + " " + row.value().getBytes())
+                .containsExactly("7 1500", "8 2048", "9.0 3000");
+        assertThat(notes)
+                .satisfiesExactly(
+                        note -> assertThat(note).startsWith("wanted: lines 2 and 3: client: read as a whole number"),
+                        note -> assertThat(note).isEqualTo("wanted: passed over the column dealine"));
+    }
+
+    @Test
+    void namesWithFractionsStayAsTheyAre() {
+        assertThat(deliveriesOf("client,bytes~1.0,5~1.1,5"))
+                .extracting(row -> row.value().getClient())
+                .containsExactly("1.0", "1.1");
     }
 
     private static List<Placed<Delivery>> deliveriesOf(String lines) {
@@ -126,6 +163,7 @@ class ContactPlanTest {
             delimiter = '|',
             value = {
                 "client,object~7,map|wanted:1: bytes: the column is missing",
+                "client,bytes,deadline (min)~7,5,9|wanted:1: deadline (min): this time scale is not known",
                 "client,bytes~7,0|wanted:2: bytes: expected a whole number",
                 "client;bytes~7;12.000|wanted:2: bytes: expected a whole number",
                 "client,bytes~7,5~7,6|wanted:3: id: the delivery 7 also stands on line 2",

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ class CsvTableTest {
     private List<String> rowsOf(byte[] bytes) throws IOException {
         TextFile file =
                 TextFile.read(Files.write(folder.resolve("t.csv"), bytes).toString(), notes::add);
-        return CsvTable.find(file, NAME::matches).orElseThrow().allowing(List.of(NAME, LOAD), List.of()).rows().stream()
+        return CsvTable.find(file, NAME::matches).orElseThrow().requiring(List.of(NAME, LOAD), "add it").rows().stream()
                 .map(row -> row.get(NAME).required() + " " + row.get(LOAD).amount())
                 .toList();
     }
@@ -78,6 +79,46 @@ class CsvTableTest {
                 .hasMessageContaining("limit of 20000 columns");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "7,654,321.5|850,000|7654321.5|850000.0",
+                "7.654.321,5|850.000|7654321.5|850000.0",
+                "7 654 321,5|850,000|7654321.5|850.0",
+                "7\u202F654|1'250.5|7654.0|1250.5",
+                "76,54,321|2.125|7654321.0|2.125",
+                "0,125|2,125|0.125|2.125"
+            })
+    void oneNumberShowsHowTheDoubtfulOnesAreWritten(String one, String other, String first, String second)
+            throws IOException {
+        assertThat(rowsOf(("name;meanLoad\na;" + one + "\nb;" + other).getBytes(UTF_8)))
+                .containsExactly("a " + first, "b " + second);
+    }
+
+    @Test
+    void anAddressInAnotherColumnShowsNoDecimalMark() throws IOException {
+        assertThat(rowsOf("name,meanLoad\n10.100.200.123,1.500".getBytes(UTF_8)))
+                .containsExactly("10.100.200.123 1.5");
+    }
+
+    @Test
+    void aDeclaredSeparatorIsUsed() throws IOException {
+        assertThat(rowsOf("sep=^\nname^meanLoad\na,b^2".getBytes(UTF_8))).containsExactly("a,b 2.0");
+    }
+
+    @Test
+    void linesThatLookLikeRowsAreNotPassedOverInSilence() throws IOException {
+        assertThat(rowsOf("a,1\nname,meanLoad\n# b,2\n# words\n\"c,3\nd\",4".getBytes(UTF_8)))
+                .hasSize(1);
+        assertThat(notes)
+                .satisfiesExactly(
+                        note -> assertThat(note).contains("line 1: passed over, above the header"),
+                        note -> assertThat(note).contains("line 3: passed over as a comment"),
+                        note -> assertThat(note).contains("line 5: a quoted value goes on"));
+    }
+
     @Test
     void anAccentIsOneWithItsLetter() throws IOException {
         assertThat(rowsOf("name,meanLoad\nLulea\u030A,1".getBytes(UTF_8))).containsExactly("Lule\u00E5 1.0");
@@ -103,10 +144,12 @@ class CsvTableTest {
                 "name,meanLoad/a,1e999|t.csv:2: meanLoad: expected a finite",
                 "name,meanLoad/a|t.csv:2: meanLoad: the value is missing",
                 "name,meanLoad/a,1,5|t.csv:2: value 3 has no heading",
-                "name;meanLoad/a;1,500|t.csv:2: meanLoad: expected a number with no thousands",
-                "name;meanLoad/a;1.500/b;2,5|t.csv:2: meanLoad: expected a number with no thousands",
+                "name;meanLoad/a;1,500|t.csv:2: meanLoad: '1,500' may have a thousands separator",
+                "name;meanLoad/a;1.500/b;2,5/c;2.5|t.csv:2: meanLoad: '1.500' may have",
+                "name;meanLoad/a;1,23,4|t.csv:2: meanLoad: expected a finite",
+                "name;meanLoad/a;1.234,567.8|t.csv:2: meanLoad: expected a finite",
                 "name,meanLoad/a,1/\"b,2/c,3|t.csv:3: a quoted value",
-                "name,meanLoad,colour/a,1,red|t.csv:1: colour: unknown column",
+                "name,colour/a,red|t.csv:1: meanLoad: the column is missing",
                 "name,meanLoad,Name/a,1,b|t.csv:1: Name: a second column"
             })
     void aRefusalNamesFileLineAndField(String lines, String message) {
@@ -122,6 +165,12 @@ class CsvTableTest {
                 "2024-05-01T14:00:00.000+02:00",
                 "2024-05-01 12:00",
                 "2024/05/01-12:00:00",
+                "1 May 2024 12:00:00.000",
+                "01 May 2024 12:00:00.000000000 UTCG",
+                "01-MAY-2024 12:00",
+                "May 1, 2024 12:00 PM",
+                "2024-122T12:00:00.000",
+                "1,714,564,800,000",
                 "1714564800",
                 "1714564800.0",
                 "1714564800000",
@@ -135,9 +184,18 @@ class CsvTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"01/05/2024 12:00", "2024-02-30", "45413.5", "1.71456E+09", "2024-05-01 12:00 CET"})
+    @ValueSource(
+            strings = {
+                "01/05/2024 12:00",
+                "2024-02-30",
+                "1 Mai 2024",
+                "1 May 2024 13:00 PM",
+                "45413.5",
+                "1.71456E+09",
+                "2024-05-01 12:00 CET"
+            })
     void aTimeThatCouldBeMisreadIsRefused(String text) {
-        assertThatThrownBy(() -> new Field(new Place("t", 1), "time", text).time())
+        assertThatThrownBy(() -> new Field(new Place("t", 1), "time", text).time(ZoneOffset.UTC))
                 .hasMessageStartingWith("t:1: time: expected a time");
     }
 }
