@@ -8,20 +8,21 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears only once the work has lasted a second. Where there is no terminal, it prints lines. */
+/**
+ * A progress bar that appears once the work has lasted a second, and only if standard error is a terminal. Java 17 cannot
+ * tell that, since its console stands for standard input and output, so the launcher says it in a system property.
+ */
 public final class Progress implements AutoCloseable {
     private static final Duration QUIET = Duration.ofSeconds(1);
     private static final int WIDTH = 79;
+    static final String TERMINAL_PROPERTY = "roundcast.stderr.terminal";
 
     private final String task;
     private final long total;
     private final String unit;
     private final long unitSize;
     private final PrintWriter err;
-
-    @SuppressWarnings("SystemConsoleNull") // wrong on JDK 22 to 24 only, where the bar is then redrawn in place
-    private final boolean terminal = System.console() != null;
-
+    private final boolean terminal = Boolean.getBoolean(TERMINAL_PROPERTY);
     private final long startNanos = System.nanoTime();
     private long done;
     private @Nullable ProgressBar bar;
@@ -46,15 +47,14 @@ public final class Progress implements AutoCloseable {
 
     public void advance(long steps) {
         done += steps;
-        if (bar == null && System.nanoTime() - startNanos > QUIET.toNanos()) {
-
+        if (terminal && bar == null && System.nanoTime() - startNanos > QUIET.toNanos()) {
             bar = new ProgressBarBuilder()
                     .setTaskName(task)
                     .setInitialMax(total)
                     .startsFrom(done, QUIET)
                     .setUnit(unit, unitSize)
                     .setStyle(ProgressBarStyle.ASCII)
-                    .setUpdateIntervalMillis(terminal ? 200 : 5_000)
+                    .setUpdateIntervalMillis(200)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
@@ -67,14 +67,12 @@ public final class Progress implements AutoCloseable {
     public void close() {
         if (bar != null) {
             bar.close();
-            if (terminal) {
-                draw(" ".repeat(WIDTH));
-            }
+            draw(" ".repeat(WIDTH));
         }
     }
 
     private void draw(String line) {
-        err.print(line + (terminal ? "\r" : System.lineSeparator()));
+        err.print(line + "\r");
         err.flush();
     }
 }
