@@ -24,8 +24,8 @@ final class YamlFile {
 
     /** A quoted value or a comment, which stays as it is, or else an odd character. */
     private static final Pattern KEPT_OR_ODD =
-            Pattern.compile("(?<![^\\h\\u200B\\[{,])(?:\"(?:[^\"\\\\]++|\\\\.)*+\"|(?:'[^']*+')++|#.*+)|(" + ODD_SPACE + ")|("
-                    + INVISIBLE + ")");
+            Pattern.compile("(?<![^\\h\\u200B\\[{,])(?:\"(?:[^\"\\\\]++|\\\\.)*+\"|(?:'[^']*+')++|#.*+)|(" + ODD_SPACE
+                    + ")|(" + INVISIBLE + ")");
 
     private YamlFile() {}
 

@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * repeat some of its rows, and are left out.
  */
 final class AccessReport {
-    private static final Pattern START_HEADING =
-            Pattern.compile("(?i)Start Time ?\\([^()\\n]{1,20}\\)\"? *+([,;|])?");
+    private static final Pattern START_HEADING = Pattern.compile("(?i)Start Time ?\\([^()\\n]{1,20}\\)\"? *+([,;|])?");
     private static final Pattern STOP_HEADING = Pattern.compile("(?i)(?:Stop|End) Time");
     private static final Pattern GMAT_OPENING = Pattern.compile("\\s*+Target: ");
     private static final Pattern GMAT_END = Pattern.compile("(Target|Observer): *+(.+)");
@@ -150,7 +149,10 @@ final class AccessReport {
                 number,
                 separator.isPresent()
                         ? CsvTable.cellsOf(line, separator.get())
-                        : HEADING_GAP.splitAsStream(unpadded(line)).map(AccessReport::unpadded).toList());
+                        : HEADING_GAP
+                                .splitAsStream(unpadded(line))
+                                .map(AccessReport::unpadded)
+                                .toList());
         open = table;
         boolean reversed = station.isPresent() && flagsName(client, station) && !flagsName(station, client);
         sections.add(reversed ? new WindowTable(table, client, station) : new WindowTable(table, station, client));
@@ -188,7 +190,8 @@ final class AccessReport {
 
     /** Copying through a mail or a web page may have left one space between columns. */
     private static List<String> valuesOf(String text, int columns) {
-        List<String> values = GAP.splitAsStream(text).map(AccessReport::unpadded).toList();
+        List<String> values =
+                GAP.splitAsStream(text).map(AccessReport::unpadded).toList();
         return values.size() == columns
                 ? values
                 : VALUE.matcher(text).results().map(MatchResult::group).toList();

@@ -63,6 +63,7 @@ public final class DeliveryTable {
                 .requiring(
                         List.of(CLIENT, BYTES),
                         "the columns are client, bytes, and optionally id, object, weight, notBefore, deadline, curve");
+        table.expectWholeNumbers(BYTES);
         DeliveryTable reader = new DeliveryTable(table, start, zone, knownClients);
         Map<String, Placed<Delivery>> deliveries = new LinkedHashMap<>();
         for (CsvTable.Row row : table.rows()) {

@@ -102,6 +102,7 @@ record WindowTable(CsvTable table, Optional<String> station, Optional<String> cl
         table.requiring(List.of(FROM, TO), "the columns are station, client, from, to and bitsPerSecond");
         requireNamesAndRate(defaults);
         Column rate = table.has(BITS) ? BITS : RATE;
+        table.expectWholeNumbers(BITS);
         TimeColumn from = new TimeColumn(table, FROM, plan.start(), defaults.zone());
         TimeColumn to = new TimeColumn(table, TO, plan.start(), defaults.zone());
         NodeColumn stations = new NodeColumn(table, STATION, Set.of());
@@ -162,6 +163,9 @@ record WindowTable(CsvTable table, Optional<String> station, Optional<String> cl
                 && Column.bracketed(rate.name()).isEmpty()) {
             throw rate.refuse("this may be bits or bytes a second; call the column bitsPerSecond, or give its unit, "
                     + "as in 'rate (kB/s)'");
+        }
+        if (rate.assumesDecimalPoint() && Column.bracketed(rate.name()).isEmpty()) {
+            throw rate.expected("a rate with no thousands separator, or with other than three decimals");
         }
         if (bitsPerSecond == 0) {
             throw rate.expected("a number above 0");

@@ -198,6 +198,20 @@ public final class CsvTable {
         }
     }
 
+    /** In a column of bytes or bits, which come whole, 9,600 has a thousands separator unless a number shows otherwise. */
+    public void expectWholeNumbers(Column column) {
+        int position = positionOf(column);
+        if (position >= 0
+                && markOf(position) == DecimalMark.UNKNOWN
+                && Column.bracketed(headings.get(position)).isEmpty()
+                && rows.stream()
+                        .map(row -> row.get(position))
+                        .anyMatch(cell -> cell.mayHoldThousands() && cell.text().contains(","))) {
+            columnMarks[position] = DecimalMark.POINT;
+            file.note(headings.get(position) + ": the comma was read as a thousands separator");
+        }
+    }
+
     /** Negative where there is none. Of several, it is the one under the column's own name, or the one in UTC. */
     public int positionOf(Column column) {
         return positions.computeIfAbsent(column, unused -> {

@@ -8,6 +8,7 @@ import java.time.ZonedDateTime;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads a column of times on the scale that its heading names in brackets, as in "Start Time (UTCG)". */
 public final class TimeColumn {
@@ -15,6 +16,7 @@ public final class TimeColumn {
     private static final Set<String> LOCAL = Set.of("lclg", "local", "localtime");
     private static final Set<String> UNSTATED = Set.of("", "s", "sec", "seconds", "iso", "iso8601");
     private static final String EPOCH_SECONDS = "epsec";
+    private static final Pattern SPREADSHEET_DAY = Pattern.compile("[45]\\d{4}[.,]\\d+");
     private static final double MAX_DAYS = 4e6;
     private static final long MILLIS_A_DAY = 86_400_000;
 
@@ -26,6 +28,7 @@ public final class TimeColumn {
             "jdate", Instant.parse("-4713-11-24T12:00:00Z"));
 
     private final Column column;
+    private final DateOrder order;
     private final Instant start;
     private final ZoneId zone;
     private final Optional<Instant> dayZero;
@@ -39,6 +42,7 @@ public final class TimeColumn {
     public TimeColumn(CsvTable table, Column column, Instant start, Optional<ZoneId> givenZone) {
         this.column = column;
         this.start = start;
+        order = table.has(column) ? DateOrder.of(table, table.positionOf(column)) : DateOrder.UNKNOWN;
         String heading = table.headingOf(column);
         String scale = Column.plain(Column.bracketed(heading));
         dayZero = Optional.ofNullable(DAY_ZERO.get(scale));
@@ -53,6 +57,10 @@ public final class TimeColumn {
             table.file().note("seconds of the scenario were counted from " + start + "; give its epoch as --start");
         } else if (stated.isEmpty() && dayZero.isEmpty() && !UNSTATED.contains(scale)) {
             throw table.header().refuse(heading + ": this time scale is not known; write the times in UTC");
+        } else if (scale.isEmpty() && holdsDayNumbers(table, column)) {
+            table.file()
+                    .note(heading + ": read as seconds after the start; if these are a spreadsheet's day numbers, "
+                            + "format the column as dates");
         }
     }
 
@@ -66,8 +74,13 @@ public final class TimeColumn {
         }
     }
 
+    private static boolean holdsDayNumbers(CsvTable table, Column column) {
+        return table.rows().stream()
+                .anyMatch(row -> SPREADSHEET_DAY.matcher(row.get(column).text()).matches());
+    }
+
     public Instant of(CsvTable.Row row) {
-        Field field = row.get(column);
+        Field field = order.yearFirst(row.get(column));
         if (dayZero.isPresent()) {
             double days = field.amount();
             if (days > MAX_DAYS) {

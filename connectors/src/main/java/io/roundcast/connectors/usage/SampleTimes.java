@@ -23,7 +23,6 @@ final class SampleTimes {
 
     private record Taken(CsvTable.Row row, double amount) {}
 
-    private final int timePosition;
     private final List<Integer> unusedColumns;
     private final ZoneId zone;
     private final Map<Series, Map<Instant, Taken>> taken = new HashMap<>();
@@ -31,19 +30,18 @@ final class SampleTimes {
     private final LineNumbers shifted = new LineNumbers();
 
     SampleTimes(UsageLayout layout, ZoneId zone) {
-        this.timePosition = layout.timePosition();
         this.unusedColumns = layout.unused();
         this.zone = zone;
     }
 
     /** Empty for the repeat of an earlier sample. */
-    Optional<Instant> assign(Series series, CsvTable.Row row, Instant written, double amount) {
+    Optional<Instant> assign(Series series, CsvTable.Row row, Field timeCell, Instant written, double amount) {
         Map<Instant, Taken> times = taken.computeIfAbsent(series, unused -> new HashMap<>());
         Instant time = written;
         Taken first = times.get(time);
         if (first != null) {
             requireOneTask(first.row, row);
-            if (row.get(timePosition).isLocalTime()) {
+            if (timeCell.isLocalTime()) {
                 time = time.atZone(zone).withLaterOffsetAtOverlap().toInstant();
             }
         }
@@ -59,7 +57,7 @@ final class SampleTimes {
                 return Optional.empty();
             }
         }
-        throw row.get(timePosition).refuse("over " + MAX_SHIFT_MILLIS + " rows share this time; give each its own");
+        throw timeCell.refuse("over " + MAX_SHIFT_MILLIS + " rows share this time; give each its own");
     }
 
     void noteChanges(TextFile file) {

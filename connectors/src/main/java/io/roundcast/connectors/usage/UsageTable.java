@@ -1,7 +1,9 @@
 package io.roundcast.connectors.usage;
 
 import io.roundcast.connectors.csv.CsvTable;
+import io.roundcast.connectors.csv.DateOrder;
 import io.roundcast.connectors.csv.DecimalMark;
+import io.roundcast.connectors.csv.Field;
 import io.roundcast.connectors.csv.LineNumbers;
 import io.roundcast.connectors.csv.Placed;
 import io.roundcast.connectors.csv.TextFile;
@@ -22,6 +24,7 @@ public final class UsageTable {
     private record Moment(String task, Instant time) {}
 
     private final UsageLayout layout;
+    private final DateOrder order;
     private final ZoneId zone;
     private final String onlyTask;
     private final SampleTimes times;
@@ -32,6 +35,7 @@ public final class UsageTable {
 
     private UsageTable(CsvTable table, UsageOptions options) {
         layout = new UsageLayout(table, options);
+        order = DateOrder.of(table, layout.timePosition());
         // A unit in this heading is not believed: published traces say milliseconds over values in seconds.
         zone = TimeColumn.zoneIn(table.headings().get(layout.timePosition()))
                 .or(options::zone)
@@ -84,7 +88,8 @@ public final class UsageTable {
 
     /** Columns that are picked for one resource add up, and so do series. */
     private void add(CsvTable.Row row) {
-        Instant written = row.get(layout.timePosition()).time(zone);
+        Field timeCell = order.yearFirst(row.get(layout.timePosition()));
+        Instant written = timeCell.time(zone);
         String rowTask = layout.taskOf(row).orElse(onlyTask);
         String rowSeries = layout.seriesOf(row);
         List<UsageLayout.Source> sources = layout.sources().stream()
@@ -103,7 +108,7 @@ public final class UsageTable {
                     .ifPresent(amount -> amounts.merge(series, amount, Double::sum));
         }
         amounts.forEach((series, amount) ->
-                times.assign(series, row, written, amount).ifPresent(time -> add(row, series, time, amount)));
+                times.assign(series, row, timeCell, written, amount).ifPresent(time -> add(row, series, time, amount)));
     }
 
     private void add(CsvTable.Row row, SampleTimes.Series series, Instant time, double amount) {

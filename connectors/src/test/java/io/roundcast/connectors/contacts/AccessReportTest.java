@@ -186,7 +186,7 @@ class AccessReportTest {
             value = {
                 "Start Time (TAIG),Stop Time (TAIG)~1,2|report:1: Start Time (TAIG): this time scale is not known",
                 "Start Time (LCLG),Stop Time (LCLG)~2031-10-26 02:30,2031-10-26 04:00|comes twice in Europe/Oslo",
-                "Start Time (UTC)  Stop Time (UTC)~03 Jun 2031 09:00:00.000  03 Jun|report:2: the row does not fit",
+                "Start Time (UTC)  Stop Time (UTC)  Duration (s)~03 Jun 2031 09:00:00.000  03|report:2: the row does not fit",
                 "Target: Cube~Pass Number  Observer  Time (UTCGregorian)|report:2: this report lists pointing angles"
             })
     void whatCouldBeMisreadIsRefused(String lines, String message) {

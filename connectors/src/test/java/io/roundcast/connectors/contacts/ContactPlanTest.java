@@ -103,6 +103,7 @@ class ContactPlanTest {
                 "{\"jobs\": []}|plan: contacts: the list is missing",
                 "station,client,from,to,rate~a,b,1,9,5|plan:2: rate: this may be bits or bytes",
                 "station,client,from,to,rate (kB)~a,b,1,9,5|plan:2: rate (kB): 'kB' cannot be turned into bits",
+                "station;client;from;to;bps~a;b;1;9;9.600|plan:2: bps: expected a rate with no thousands",
                 "station,client,from,to,bps~a,b,1,9,0|plan:2: bps: expected a number above 0",
                 "Dear reader|plan: no contact plan found"
             })
@@ -134,6 +135,18 @@ class ContactPlanTest {
                 .satisfiesExactly(
                         note -> assertThat(note).startsWith("wanted: lines 2 and 3: client: read as a whole number"),
                         note -> assertThat(note).isEqualTo("wanted: passed over the column dealine"));
+    }
+
+    @Test
+    void doubtfulSizesAndTimesAreReadWithANote() {
+        List<String> notes = new ArrayList<>();
+        Delivery delivery = DeliveryTable.read(
+                        new TextFile("wanted", "client;bytes;deadline\n7;64,000;47605.5", notes::add), START)
+                .get(0)
+                .value();
+        assertThat(delivery.getBytes()).isEqualTo(64_000);
+        assertThat(delivery.getDeadline()).isEqualTo(START.plusMillis(47_605_500));
+        assertThat(String.join("\n", notes)).contains("read as a thousands separator", "day numbers");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GrafanaExportTest {
     private static final String CLOCKS_GO_BACK =
@@ -119,10 +120,23 @@ class GrafanaExportTest {
                 "Time,link~@1,5 kb/s~@2,5 kB|:3: link: kB does not measure",
                 "Time,link~@1,5 furlongs|:2: link: expected a finite",
                 "Time,link (in),link (out)~@1,5,6|a second column or series for link",
+                "Time,link~03/02/2024 08:00,5|:2: Time: the column does not show",
+                "Time,link~13/02/2024,5~02/14/2024,5|:3: Time: the column does not show",
                 "Time;link~@1;640,125|--decimal-mark"
             })
     void whatCouldBeMisreadIsRefused(String lines, String message) {
         assertThatThrownBy(() -> read(lines)).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "03/02/2024 20:00;1~13/02/2024 08:00;1",
+                "2/3/2024, 8:00:00 PM;1~2/13/2024, 8:00:00 AM;1",
+                "03.02.2024 20:00;1"
+            })
+    void oneDateShowsTheOrderOfDayAndMonth(String rows) {
+        assertThat(read("Time;link~" + rows).get(0).time()).isEqualTo("2024-02-03T20:00:00Z");
     }
 
     @Test
