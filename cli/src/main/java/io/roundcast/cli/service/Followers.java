@@ -1,5 +1,8 @@
 package io.roundcast.cli.service;
 
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.roundcast.cli.config.Configuration;
 import io.roundcast.connectors.follow.Follower;
 import io.roundcast.connectors.follow.LogFollower;
@@ -8,18 +11,20 @@ import io.roundcast.connectors.logs.LogCounts;
 import io.roundcast.connectors.logtopics.LogTopics;
 import io.roundcast.connectors.logtopics.TopicFollower;
 import io.roundcast.schemas.Cluster;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
-/** The followers of a command's logs: one for the files and pipes, and one for the topics. */
+/** The followers of a command's logs: one each for the files, the pipes and the topics. */
 final class Followers implements AutoCloseable {
     private final List<LogSource> files;
     private final LogTopics topics;
     private final List<Follower> followers = new CopyOnWriteArrayList<>();
-    private final List<Worker> workers = new ArrayList<>();
+    private final Map<Follower, Worker> workers = new ConcurrentHashMap<>();
 
     /** Makes the checks that need no Kafka. */
     Followers(List<LogSource> logs, String topicPrefix) {
@@ -32,25 +37,49 @@ final class Followers implements AutoCloseable {
         return topics.names();
     }
 
-    /** Runs each on a thread of its own. */
-    void start(Cluster cluster, Configuration configuration, Consumer<Follower> job) {
+    /** Locks the logs, or refuses if another follower on this machine has one. Nothing is read or fenced yet. */
+    void open(Cluster cluster, Configuration configuration) {
         if (!files.isEmpty()) {
-            followers.add(new LogFollower(cluster, Clusters.followerName(configuration), files));
+            List<LogFollower> ofFiles = LogFollower.of(cluster, Clusters.followerName(configuration), files);
+            followers.addAll(ofFiles);
+            ofFiles.forEach(LogFollower::lockLogs);
         }
         if (!topics.names().isEmpty()) {
             followers.add(new TopicFollower(cluster, topics));
         }
-        followers.forEach(
-                follower -> workers.add(Worker.start("log follower", wanted -> job.accept(follower), follower::close)));
+    }
+
+    /** Runs each that is open on a thread of its own. */
+    void start(Consumer<Follower> job) {
+        followers.forEach(follower ->
+                workers.put(follower, Worker.start("log follower", wanted -> job.accept(follower), follower::close)));
+    }
+
+    void addMeters(MeterRegistry meters) {
+        if (!followers.isEmpty()) {
+            FunctionCounter.builder(
+                            "roundcast.log.lines", this, it -> it.counts().lines())
+                    .description("Log lines that this process has read and committed")
+                    .register(meters);
+        }
+        FunctionCounter.builder(
+                        "roundcast.follower.takeovers",
+                        followers,
+                        all -> all.stream().mapToDouble(Follower::takeovers).sum())
+                .description("Times that another follower took over this process's logs")
+                .register(meters);
+        addStopped(meters, "outage", follower -> follower.state() == Follower.State.OUTAGE);
+        addStopped(meters, "taken-over", follower -> follower.state() == Follower.State.TAKEN_OVER);
+        addStopped(meters, "ended", this::hasEnded);
     }
 
     /** Throws if one has failed. */
     void check() {
-        workers.forEach(Worker::check);
+        workers.values().forEach(Worker::check);
     }
 
     boolean haveEnded() {
-        return workers.stream().allMatch(Worker::hasEnded);
+        return workers.values().stream().allMatch(Worker::hasEnded);
     }
 
     LogCounts counts() {
@@ -61,6 +90,21 @@ final class Followers implements AutoCloseable {
 
     @Override
     public void close() {
-        workers.forEach(Worker::close);
+        workers.values().forEach(Worker::close);
+        followers.forEach(Follower::close);
+    }
+
+    private void addStopped(MeterRegistry meters, String reason, Predicate<Follower> isStopped) {
+        Gauge.builder(
+                        "roundcast.followers.stopped",
+                        () -> followers.stream().filter(isStopped).count())
+                .description("This process's log followers that are not shipping")
+                .tag("reason", reason)
+                .register(meters);
+    }
+
+    private boolean hasEnded(Follower follower) {
+        Worker worker = workers.get(follower);
+        return worker != null && worker.hasEnded();
     }
 }

@@ -1,6 +1,6 @@
 package io.roundcast.cli.service;
 
-import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.roundcast.cli.config.Configuration;
@@ -21,6 +21,7 @@ import io.roundcast.cli.status.History;
 import io.roundcast.connectors.export.ExportFolder;
 import io.roundcast.connectors.follow.Follower;
 import io.roundcast.schemas.Cluster;
+import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.schemas.registry.RegistrySerdes;
@@ -30,9 +31,11 @@ import io.roundcast.topology.WarmUp;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.ObjectState;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +73,9 @@ public final class Service implements AutoCloseable {
         this.configuration = configuration;
         this.board = new Board(configuration.areas(), meters);
         this.metrics = new ServiceMetrics(meters, board);
+        Gauge.builder("roundcast.ready", () -> ready.get() ? 1 : 0)
+                .description("1 while /health/ready answers 200")
+                .register(meters);
         boolean started = false;
         try {
             configuration.http().requireTokenBeyondLoopback();
@@ -88,16 +94,18 @@ public final class Service implements AutoCloseable {
             httpUrl = server.url();
             advertised = configuration.http().advertised(server.port());
             cluster = connect(data);
+            openLogs();
             KafkaSettings kafka = configuration.kafka();
             StreamsSettings settings =
                     new StreamsSettings(data.resolve(STREAMS), kafka.partitions(), kafka.replicationFactor());
             streams = parts.add(new StreamsService(advertising(cluster), settings, configuration.areas(), meters));
+            watchExpiry(data, settings);
             streams.start();
-            followLogs();
+            followers.start(Follower::follow);
             parts.add(board).follow(cluster, metrics);
-            repeat("history", () -> history.sample(Instant.now()));
-            exports.ifPresent(
-                    folder -> repeat("export writer", new ExportRounds(board, configuration.exports(), folder)));
+            repeat("history", GLANCE, () -> history.sample(Instant.now()));
+            exports.ifPresent(folder ->
+                    repeat("export writer", GLANCE, new ExportRounds(board, configuration.exports(), folder)));
             started = true;
         } finally {
             if (!started) {
@@ -181,25 +189,41 @@ public final class Service implements AutoCloseable {
         return connected;
     }
 
-    private void followLogs() throws InterruptedException {
-        if (configuration.logs().isEmpty()) {
-            return;
-        }
+    /** A second follower of a log is refused here, before this instance takes a share of another's tasks. */
+    private void openLogs() throws InterruptedException {
         if (configuration.kafka().bootstrapServers().isEmpty()) {
             Clusters.ensureLogTopics(cluster, configuration.kafka(), followers.topicNames());
         }
-        FunctionCounter.builder(
-                        "roundcast.log.lines", followers, it -> it.counts().lines())
-                .description("Log lines that this process has read and committed")
-                .register(meters);
-        parts.add(followers).start(cluster, configuration, Follower::follow);
+        parts.add(followers).open(cluster, configuration);
+        followers.addMeters(meters);
     }
 
-    /** Does a chore at every glance once the board is current, on a thread of its own, since a disk may stall. */
-    private void repeat(String name, Runnable chore) {
+    private void watchExpiry(DataFolder data, StreamsSettings settings) throws IOException {
+        List<String> inputs = Topic.all().stream()
+                .filter(topic -> topic.kind() == Topic.Kind.EVENTS && !topic.equals(Topic.DEAD_LETTERS))
+                .map(cluster::nameOf)
+                .toList();
+        String group = settings.config(cluster).getString("application.id");
+        watchExpiry(group, inputs, data.resolve("events.offsets"));
+        if (!followers.topicNames().isEmpty()) {
+            watchExpiry(
+                    cluster.topicPrefix() + "log-topics", followers.topicNames(), data.resolve("log-topics.offsets"));
+        }
+    }
+
+    private void watchExpiry(String group, Collection<String> topics, Path file) {
+        ExpiredEvents expired = new ExpiredEvents(cluster, group, topics, file, meters);
+        expired.check();
+        repeat("expiry check", ExpiredEvents.INTERVAL, expired::check);
+        // It is closed before its worker, which ends a call that waits for Kafka.
+        parts.add(expired);
+    }
+
+    /** Does a chore at intervals once the board is current, on a thread of its own, since a disk may stall. */
+    private void repeat(String name, Duration interval, Runnable chore) {
         Semaphore closed = new Semaphore(0);
         Worker.Job job = wanted -> {
-            while (!closed.tryAcquire(GLANCE.toMillis(), TimeUnit.MILLISECONDS)) {
+            while (!closed.tryAcquire(interval.toMillis(), TimeUnit.MILLISECONDS)) {
                 if (board.isCurrent()) {
                     chore.run();
                 }

@@ -68,7 +68,8 @@ public final class ShipCommand implements Callable<Integer> {
         Cluster cluster = Clusters.reach(configuration);
         Shutdown.defer();
         try (followers) {
-            followers.start(cluster, configuration, once ? Follower::shipOnce : Follower::follow);
+            followers.open(cluster, configuration);
+            followers.start(once ? Follower::shipOnce : Follower::follow);
             while (!followers.haveEnded() && !Shutdown.awaitRequest(GLANCE)) {
                 followers.check();
             }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.roundcast.cli.embedded.TestCluster;
+import io.roundcast.connectors.follow.Follower;
 import io.roundcast.connectors.follow.LogFollower;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.connectors.logs.LogCounts;
@@ -146,22 +147,100 @@ class LogFollowerTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"a.log", "*.log", "sub/../a.log", "linked/a.log", "linked/*.log", "sub/link.txt"})
+    void aSecondFollowerIsRefusedBeforeItDisturbsTheFirst(String pattern) throws IOException {
+        append("a.log", lines(0, 3));
+        Files.createSymbolicLink(folder.resolve("linked"), folder);
+        Files.createSymbolicLink(
+                Files.createDirectory(folder.resolve("sub")).resolve("link.txt"), folder.resolve("a.log"));
+        LogFollower first = follower("a.log");
+        CompletableFuture<Void> following = start(first);
+        awaitRequests(first, 3);
+
+        for (String name : List.of("web", "other")) {
+            assertThatThrownBy(follower(name, folder, pattern)::shipOnce)
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("already follows this log", "stop that one first");
+        }
+        append("a.log", lines(3, 6));
+        awaitRequests(first, 6);
+        assertThat(first.takeovers()).isZero();
+        assertThat(following).isNotDone();
+        assertShipped(6);
+    }
+
+    @Test
+    void oneLogMayFeedTwoSetsOfTopics() throws IOException {
+        append("a.log", lines(0, 3));
+        follower("a.log").lockLogs();
+        cluster = servers.withTopics(UUID.randomUUID() + ".", 1);
+        follower("a.log").shipOnce();
+        assertShipped(3);
+    }
+
+    @Test
+    void aLogGoesOnWhereItWasUnderAnotherSpellingOfItsFolder() throws IOException {
+        Files.createSymbolicLink(folder.resolve("linked"), folder);
+        append("a.log", lines(0, 3));
+        follower("a.log").shipOnce();
+        append("a.log", lines(3, 6));
+        follower("linked/a.log").shipOnce();
+        assertShipped(6);
+
+        append("a.log", lines(6, 9));
+        Files.move(folder.resolve("a.log"), folder.resolve("a.log.1"));
+        append("a.log", lines(9, 12));
+        follower("linked/a.log").shipOnce();
+        append("a.log", lines(12, 15));
+        follower("a.log").shipOnce();
+        assertShipped(15);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"a.log", "*.log"})
-    void aSuccessorStopsTheEarlierFollower(String pattern) throws IOException {
+    void aFollowerThatIsFencedFromAnotherMachinePausesAndTakesTheLogBack(String pattern, @TempDir Path otherMachine)
+            throws IOException {
         append("a.log", lines(0, 3));
         LogFollower earlier = follower("a.log");
         CompletableFuture<Void> following = start(earlier);
         awaitRequests(earlier, 3);
-        follower(pattern).shipOnce();
+        append("b.log", lines(3, 6));
+        LogFollower later = follower("web", otherMachine, pattern, "b.log");
+        CompletableFuture<Void> intruding = start(later);
+        awaitRequests(later, 3);
 
-        append("a.log", lines(3, 6));
-        assertThat(following)
-                .failsWithin(PATIENCE)
-                .withThrowableThat()
-                .withMessageContaining("another follower named 'web' has taken over");
-        follower(pattern).shipOnce();
-        assertShipped(6);
+        append("a.log", lines(6, 9));
+        awaitRequests(later, 6);
+        await().atMost(PATIENCE).until(() -> earlier.state() == Follower.State.TAKEN_OVER);
+        later.close();
+        append("a.log", lines(9, 12));
+        awaitRequests(earlier, 6);
+
+        assertThat(earlier.state()).isEqualTo(Follower.State.SHIPPING);
+        assertThat(earlier.takeovers()).isEqualTo(1);
+        assertThat(following).isNotDone();
+        assertThat(intruding).succeedsWithin(PATIENCE);
+        assertShipped(12);
         assertThat(outageWarnings).hasValue(0);
+    }
+
+    @Test
+    void aGlobWaitsForANewFileThatAnotherFollowerHasLocked() throws IOException {
+        append("a.log", lines(0, 3));
+        LogFollower named = follower("b.log");
+        LogFollower globbing = follower("*.log");
+        named.lockLogs();
+        List<CompletableFuture<Void>> following = List.of(start(named), start(globbing));
+        awaitRequests(globbing, 3);
+
+        append("b.log", lines(3, 6));
+        awaitRequests(named, 3);
+        await().atMost(PATIENCE).until(() -> globbing.state() == Follower.State.TAKEN_OVER);
+        named.close();
+        append("b.log", lines(6, 9));
+        awaitRequests(globbing, 6);
+        assertThat(following.get(1)).isNotDone();
+        assertShipped(9);
     }
 
     @Test
@@ -198,12 +277,14 @@ class LogFollowerTest {
                 pipe.flush();
                 append("a.log", lines(6, 9));
                 await().atMost(PATIENCE).until(() -> outageWarnings.get() > 0);
+                await().atMost(PATIENCE).until(() -> follower.state() == Follower.State.OUTAGE);
                 Files.move(folder.resolve("a.log"), folder.resolve("a.log.1"));
                 append("a.log", lines(9, 12));
             } finally {
                 servers.restartBroker();
             }
             awaitRequests(follower, 12);
+            assertThat(follower.state()).isEqualTo(Follower.State.SHIPPING);
             assertThat(following).isNotDone();
         }
         assertShipped(12);
@@ -247,10 +328,14 @@ class LogFollowerTest {
     }
 
     private LogFollower follower(String... patterns) {
+        return follower("web", folder, patterns);
+    }
+
+    private LogFollower follower(String name, Path lockFolder, String... patterns) {
         List<LogSource> sources = Stream.of(patterns)
                 .map(pattern -> new LogSource(pattern.equals("-") ? pattern : folder + "/" + pattern, "north"))
                 .toList();
-        LogFollower follower = new LogFollower(cluster, "web", sources);
+        LogFollower follower = new LogFollower(cluster, name, sources, lockFolder);
         followers.add(follower);
         return follower;
     }

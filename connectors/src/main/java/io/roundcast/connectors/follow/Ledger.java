@@ -39,6 +39,7 @@ final class Ledger {
                 bookmarks.add(new Bookmark(position, file));
             }
         }
+        addOtherSpellings(watches);
     }
 
     List<Bookmark> bookmarks() {
@@ -77,6 +78,16 @@ final class Ledger {
         if (!unlistedWereSwept) {
             sweepPatterns(now, batch);
             unlistedWereSwept = true;
+        }
+    }
+
+    /** A log that was followed under another spelling of its folder goes on where it was. */
+    private void addOtherSpellings(List<Watch> watches) {
+        Map<Path, Watch> watchByRealPath = new HashMap<>();
+        watches.forEach(watch -> watchByRealPath.putIfAbsent(RealPaths.ofName(watch.pattern()), watch));
+        for (Bookmark bookmark : bookmarks) {
+            watchByPattern.computeIfAbsent(
+                    bookmark.pattern(), pattern -> watchByRealPath.get(RealPaths.ofName(Path.of(pattern))));
         }
     }
 

@@ -7,12 +7,14 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +37,10 @@ final class Shipper implements AutoCloseable {
     private final PositionsTopic positions;
     private final Outbox outbox;
     private final String run = UUID.randomUUID().toString();
-    private final Set<String> knownRuns = new HashSet<>(Set.of(run));
+
+    /** The last batch of each other run as this one took over. A later batch means that the run is still at work. */
+    private Map<String, Long> batchesAtTakeOver = Map.of();
+
     private @Nullable KafkaProducer<byte[], byte[]> producer;
     private long batchNumber = 1;
 
@@ -45,7 +50,6 @@ final class Shipper implements AutoCloseable {
      * @param logs the same for followers of the same logs, and different for others
      */
     Shipper(Cluster cluster, String name, String logs, Predicate<LogPosition> isOfOurLogs) {
-
         this.name = name;
         this.transactionalId = cluster.topicPrefix() + "follower-" + name + "-" + Positions.idOf(logs);
         this.isOfOurLogs = isOfOurLogs;
@@ -64,23 +68,24 @@ final class Shipper implements AutoCloseable {
             fenceWriters(saved, fenced);
             saved = positions.readToEnd();
         } while (!fenced.containsAll(writersOf(saved)));
-        saved.forEach(position -> knownRuns.add(position.getRun()));
+        batchesAtTakeOver = lastBatchesOfOthers(saved);
         return saved;
     }
 
     /**
      * Commits the batch. After a failure, the next call must bring the same batch.
      *
-     * @throws IllegalStateException if another follower has taken over
+     * @throws TakenOverException if another follower has taken over
      */
     void commit(Batch batch) {
         List<ProducerRecord<byte[], byte[]>> records = recordsOf(batch);
         KafkaProducer<byte[], byte[]> connected = producer;
         if (connected == null) {
             // Connecting would fence a successor, so look for one first.
-            refuseIfSucceeded(positions.readWithoutWaiting());
+            Collection<LogPosition> saved = positions.readWithoutWaiting();
+            refuseIfSucceeded(saved);
             connected = connect();
-            if (wasCommitted()) {
+            if (wasCommitted(saved)) {
                 LOG.debug("Batch {} committed, though Kafka did not say so", batchNumber);
                 batchNumber++;
                 return;
@@ -88,6 +93,11 @@ final class Shipper implements AutoCloseable {
         }
         send(connected, records);
         batchNumber++;
+    }
+
+    /** The last batch of every other run on these logs. It stays the same while none of them commits. */
+    Map<String, Long> progressOfOthers() {
+        return lastBatchesOfOthers(positions.readToEnd());
     }
 
     @Override
@@ -99,8 +109,10 @@ final class Shipper implements AutoCloseable {
         }
     }
 
-    private boolean wasCommitted() {
+    private boolean wasCommitted(Collection<LogPosition> seen) {
         try {
+            // Two that took over at the same time have fenced each other, and only one of them may go on.
+            fenceWriters(seen, new HashSet<>(Set.of(transactionalId)));
             Collection<LogPosition> saved = positions.readToEnd();
             refuseIfSucceeded(saved);
             return saved.stream()
@@ -112,12 +124,19 @@ final class Shipper implements AutoCloseable {
     }
 
     private void refuseIfSucceeded(Collection<LogPosition> saved) {
-        if (saved.stream()
-                .filter(position -> !knownRuns.contains(position.getRun()))
-                .anyMatch(isOfOurLogs)) {
-            throw new IllegalStateException("another follower named '" + name + "' has taken over these logs, so this"
-                    + " one stops; followers on different hosts need different names");
-        }
+        lastBatchesOfOthers(saved).forEach((other, batch) -> {
+            if (batch > batchesAtTakeOver.getOrDefault(other, -1L)) {
+                throw new TakenOverException("another follower named '" + name + "' has taken over these logs; stop"
+                        + " one of the two, or give followers on different hosts different names");
+            }
+        });
+    }
+
+    private Map<String, Long> lastBatchesOfOthers(Collection<LogPosition> saved) {
+        return saved.stream()
+                .filter(position -> !position.getRun().equals(run))
+                .filter(isOfOurLogs)
+                .collect(Collectors.toMap(LogPosition::getRun, LogPosition::getBatch, Math::max));
     }
 
     /** Leaves word for whoever follows these logs now, who would otherwise take its fencing for an outage. */
@@ -170,7 +189,8 @@ final class Shipper implements AutoCloseable {
             connected.commitTransaction();
         } catch (RuntimeException fault) {
             close();
-            throw fault;
+            // A producer reports some failed transactions as an illegal state. A new producer recovers from those too.
+            throw fault instanceof IllegalStateException ? new KafkaException(fault) : fault;
         }
     }
 
