@@ -184,6 +184,23 @@ try {
     await page.unroute(/excerpt/);
   });
 
+  await step('a failed solve is shown as text, with or without a plan, until it clears', async () => {
+    const problem = 'users: <b>too many</b>';
+    const failing = (change) => async (route) => route.fulfill({ json: { ...(await (await route.fetch()).json()), ...change } });
+    await page.route(/excerpt/, failing({ problem }));
+    await shows('#admissions .alert', problem);
+    await shows('#admissions .figures', 'Measured overflow');
+    await page.route(/excerpt/, failing({ problem, plan: null }));
+    await shows('#admissions', 'No plan can be made until the problem is mended.');
+    await page.unroute(/excerpt/);
+    await page.locator('#admissions .alert').waitFor({ state: 'detached' });
+    await page.route(/overview/, failing({ problems: { admission: problem } }));
+    await open('Carousel');
+    await shows('#headline .alert', `Problem in the admission pipeline: ${problem}`);
+    await page.unroute(/overview/);
+    await page.locator('#headline .alert').waitFor({ state: 'detached' });
+  });
+
   await step('it fits a phone, in the dark', async () => {
     const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     const light = await ground();

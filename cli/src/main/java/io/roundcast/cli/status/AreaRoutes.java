@@ -59,9 +59,11 @@ public final class AreaRoutes {
             case "timeline" -> fromPlan(now.cycle(), cycle -> timeline(cycle, query));
             case "why" -> Optional.of(why(now, query));
             case "exports" -> fromPlan(now.cycle(), cycle -> list(exportsOf(area, query), cycle));
-            case "excerpt" -> Optional.of(plans.excerpt(area, query, Instant.now()));
+            case "excerpt" -> Optional.of(plans.excerpt(now.status(), query, Instant.now()));
             default ->
-                plans.whole(area, route).or(() -> export(now, route, query)).or(() -> cacheExport(area, route, query));
+                plans.whole(now.status(), route)
+                        .or(() -> export(now, route, query))
+                        .or(() -> cacheExport(area, route, query));
         };
     }
 

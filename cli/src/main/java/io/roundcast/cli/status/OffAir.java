@@ -198,7 +198,7 @@ final class OffAir {
 
     private Explanation because(Reason reason, String cause, String detail, String remedy) {
         List<String> sentences = new ArrayList<>(List.of("It is off air because " + cause + ".", detail));
-        String problem = area.status().getProblem();
+        String problem = area.status().getProblems().get("carousel");
         if (problem != null && (reason == Reason.NO_PLAN || reason == Reason.NEWER_THAN_PLAN)) {
             sentences.add("The planner reports: " + problem + ".");
         }

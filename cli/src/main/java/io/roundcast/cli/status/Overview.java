@@ -24,6 +24,7 @@ final class Overview {
                 .put("area", status.getArea())
                 .put("requests", status.getRequests())
                 .put("problem", status.getProblem());
+        status.getProblems().forEach(json.putObject("problems")::put);
         json.set("outlook", outlook.map(AvroJson::toJson).orElse(null));
         json.set("plan", area.cycle().map(cycle -> plan(cycle, now)).orElse(null));
         json.set(

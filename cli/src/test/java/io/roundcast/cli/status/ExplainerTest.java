@@ -9,6 +9,7 @@ import io.roundcast.topology.carousel.ObjectState;
 import io.roundcast.topology.demand.Variation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -123,7 +124,7 @@ class ExplainerTest {
     @Test
     void aPinThatTheChannelCannotCarryComesWithThePlannersProblem() {
         site.states.put("/unsized.json", new ObjectState(1, 1, 9_000_000L, null, null));
-        site.status.setProblem("the pinned objects need 16Mbps");
+        site.status.setProblems(Map.of("carousel", "the pinned objects need 16Mbps", "gather", "no sink"));
 
         assertThat(text(why("/unsized.json"))).contains("The planner reports: the pinned objects need 16Mbps.");
     }

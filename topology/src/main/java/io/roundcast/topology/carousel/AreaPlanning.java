@@ -12,6 +12,8 @@ import io.roundcast.topology.demand.TallyTable;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -139,8 +141,17 @@ final class AreaPlanning {
         problem = why;
     }
 
-    AreaStatus status(Instant now) {
+    /** {@code others} are the problems of the area's other pipelines, by name. */
+    AreaStatus status(Instant now, Map<String, String> others) {
         save();
+        Map<String, String> problems = new LinkedHashMap<>();
+        List<String> texts = new ArrayList<>();
+        if (problem != null) {
+            problems.put(CarouselProcessor.PIPELINE, problem);
+            texts.add(problem);
+        }
+        problems.putAll(others);
+        others.forEach((pipeline, why) -> texts.add(pipeline + ": " + why));
         Popularity.Totals totals = popularity.totals();
         Optional<PlanPublisher.Edition> edition = publisher.edition(Topic.CYCLES, area.name());
         Optional<Outcome> last = Optional.ofNullable(reviewed);
@@ -157,6 +168,7 @@ final class AreaPlanning {
                 last.map(Outcome::pageViews).orElse(0.0),
                 last.map(outcome -> outcome.review().outlook()).orElse(null),
                 last.map(outcome -> outcome.review().topPages()).orElse(List.of()),
-                problem);
+                texts.isEmpty() ? null : String.join(" | ", texts),
+                problems);
     }
 }

@@ -9,6 +9,7 @@ import io.roundcast.topology.pipeline.BeforeCommit;
 import io.roundcast.topology.pipeline.Outgoing;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import io.roundcast.topology.pipeline.Plumbing;
+import io.roundcast.topology.pipeline.Problems;
 import io.roundcast.topology.pipeline.Replanner;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,6 +43,7 @@ final class CarouselProcessor
     private ProcessorContext<String, Outgoing> context;
 
     private PlanPublisher publisher;
+    private Problems problems;
     private Replanner<AreaPlanning.Outcome> replanner;
 
     private CarouselProcessor(Plumbing plumbing, Map<String, Area> configured, List<Steering> steerings) {
@@ -67,6 +69,7 @@ final class CarouselProcessor
         this.context = context;
 
         publisher = new PlanPublisher(context, plumbing.wire());
+        problems = new Problems(context);
         replanner = new Replanner<>(PIPELINE, plumbing, this);
         areas.clear();
         statusChanged.clear();
@@ -149,8 +152,9 @@ final class CarouselProcessor
     }
 
     private void publishStatus(long nowMillis) {
+        areas.keySet().stream().filter(problems::takeChange).forEach(statusChanged::add);
         for (String area : statusChanged) {
-            AreaStatus status = planning(area).status(Instant.ofEpochMilli(nowMillis));
+            AreaStatus status = planning(area).status(Instant.ofEpochMilli(nowMillis), problems.of(area));
             context.forward(new Record<>(area, plumbing.wire().outgoing(Topic.AREAS, area, status), nowMillis));
         }
         statusChanged.clear();

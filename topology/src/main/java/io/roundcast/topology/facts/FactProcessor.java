@@ -6,10 +6,12 @@ import io.roundcast.topology.pipeline.Intake;
 import io.roundcast.topology.pipeline.Outgoing;
 import io.roundcast.topology.pipeline.PlanPublisher;
 import io.roundcast.topology.pipeline.Plumbing;
+import io.roundcast.topology.pipeline.Problems;
 import io.roundcast.topology.pipeline.Rejection;
 import io.roundcast.topology.pipeline.Replanner;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +37,7 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
     private final List<Area> areas;
     private final Map<String, Reviews> byPipeline = new LinkedHashMap<>();
     private ProcessorContext<String, Outgoing> context;
+    private Problems problems;
 
     private FactProcessor(Plumbing plumbing, List<FactPipeline> pipelines, List<Area> areas) {
         this.plumbing = plumbing;
@@ -55,6 +58,7 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
     @Override
     public void init(ProcessorContext<String, Outgoing> context) {
         this.context = context;
+        problems = new Problems(context);
         PlanPublisher publisher = new PlanPublisher(context, plumbing.wire());
         KeyValueStore<String, Fact> store = context.getStateStore(STORE);
         KeyValueStore<String, byte[]> tallies = context.getStateStore(TallyTable.STORE.name());
@@ -64,6 +68,9 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
         for (FactPipeline pipeline : pipelines) {
             Reviews reviews = new Reviews(pipeline.name());
             for (Area area : mine) {
+                if (problems.of(area.name()).containsKey(pipeline.name())) {
+                    reviews.failedBeforeStart.add(area.name());
+                }
                 pipeline.open(new Desk(
                                 area,
                                 Shelf.in(store, area.name(), pipeline.name()),
@@ -106,13 +113,18 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
     /** One pipeline's areas. */
     private final class Reviews implements Replanner.Work<Planning.Outcome> {
         private final Map<String, Planning> byArea = new HashMap<>();
+        private final List<String> failedBeforeStart = new ArrayList<>();
+        private final String pipeline;
         private final Replanner<Planning.Outcome> replanner;
 
         Reviews(String pipeline) {
+            this.pipeline = pipeline;
             replanner = new Replanner<>(pipeline, plumbing, this);
         }
 
         void tick(long nowMillis) {
+            failedBeforeStart.forEach(this::reconsider);
+            failedBeforeStart.clear();
             replanner.tick(nowMillis);
             byArea.forEach((area, planning) -> {
                 if (!replanner.isSolving(area) && planning.isDue(nowMillis)) {
@@ -138,11 +150,22 @@ final class FactProcessor implements Processor<String, Fact, String, Outgoing> {
         @Override
         public void finish(String area, Planning.Outcome outcome) {
             outcome.apply(context.currentSystemTimeMs());
+            problems.set(area, pipeline, planning(area).problem().orElse(null));
         }
 
-        /** The replanner has logged and counted it, and the next fact brings another attempt. */
         @Override
-        public void fail(String area, String why) {}
+        public void fail(String area, String why) {
+            problems.set(area, pipeline, why);
+        }
+
+        /** The configuration may have mended the problem, or turned the pipeline off. */
+        private void reconsider(String area) {
+            if (byArea.containsKey(area)) {
+                replanner.stateChanged(area);
+            } else {
+                problems.set(area, pipeline, null);
+            }
+        }
 
         private Planning planning(String area) {
             return Objects.requireNonNull(byArea.get(area));

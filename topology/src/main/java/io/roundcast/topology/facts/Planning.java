@@ -2,6 +2,7 @@ package io.roundcast.topology.facts;
 
 import io.roundcast.topology.pipeline.Rejection;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 
 /** One pipeline's state in one area. Every method is called on the stream thread. */
@@ -22,6 +23,11 @@ public interface Planning {
 
     /** Copies what a review needs. The callable runs on another thread, and must not touch the desk. */
     Callable<Outcome> prepare(long nowMillis);
+
+    /** What the last review could not plan, where it ended without throwing. */
+    default Optional<String> problem() {
+        return Optional.empty();
+    }
 
     /** Drops what has lapsed, whether or not anything is planned. Called about once a minute. */
     void tidy(long nowMillis);

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -87,6 +88,11 @@ final class PlacementPlanning implements Planning {
             boolean differs = !figuresOf(situation.standing()).equals(figuresOf(fresh));
             return endMillis -> finish(situation.standing(), fresh, differs, Instant.ofEpochMilli(endMillis));
         };
+    }
+
+    @Override
+    public Optional<String> problem() {
+        return standing.get().map(Placement::getProblem);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.roundcast.cli.http.Reply;
 import io.roundcast.connectors.export.CacheLists;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Topic;
+import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.topology.carousel.Area;
 import java.time.Instant;
@@ -28,6 +29,13 @@ public final class StandingPlans {
             Topic.SELECTIONS,
             Topic.HELPER_CHANNELS,
             Topic.SLOT_TABLES);
+    private static final Map<String, String> PIPELINE_BY_TOPIC = Map.of(
+            Topic.TRANSFERS.name(), "contacts",
+            Topic.ADMISSIONS.name(), "admission",
+            Topic.PLACEMENTS.name(), "placement",
+            Topic.SELECTIONS.name(), "interests",
+            Topic.HELPER_CHANNELS.name(), "helpers",
+            Topic.SLOT_TABLES.name(), "gather");
 
     private final Map<String, Map<String, StandingPlan<?>>> byAreaAndTopic = new HashMap<>();
     private final Map<String, PlacementsKind> placementsByArea = new HashMap<>();
@@ -75,21 +83,29 @@ public final class StandingPlans {
     }
 
     /** Empty where no kind has this route. */
-    public Optional<Reply> whole(Area area, String route) {
-        return find(area.name(), route)
+    public Optional<Reply> whole(AreaStatus area, String route) {
+        return find(area.getArea(), route)
                 .map(standing -> whenCurrent(() -> standing.plan()
                         .map(plan -> Reply.json(200, PlanJson.whole(plan)))
-                        .orElseGet(() -> Reply.error(404, "the area has no plan on " + route + " yet"))));
+                        .orElseGet(() -> Reply.error(
+                                404,
+                                "the area has no plan on " + route + " yet"
+                                        + problemOf(area, route)
+                                                .map(why -> "; its planner reports: " + why)
+                                                .orElse("")))));
     }
 
-    /** The excerpt, or null, beside the service's time: the browser's clock may be wrong. */
-    public Reply excerpt(Area area, Query query, Instant now) {
-        StandingPlan<?> standing = query.text("of")
-                .flatMap(topic -> find(area.name(), topic))
+    /** The excerpt and the planner's problem, or nulls, beside the service's time: the browser's clock may be wrong. */
+    public Reply excerpt(AreaStatus area, Query query, Instant now) {
+        String topic = query.text("of").orElse("");
+        StandingPlan<?> standing = find(area.getArea(), topic)
                 .orElseThrow(() -> new BadInputException("of: expected one of "
                         + topics().stream().map(Topic::name).collect(Collectors.joining(", "))));
         return whenCurrent(() -> {
-            ObjectNode json = JsonNodeFactory.instance.objectNode().put("now", now.toString());
+            ObjectNode json = JsonNodeFactory.instance
+                    .objectNode()
+                    .put("now", now.toString())
+                    .put("problem", problemOf(area, topic).orElse(null));
             return Reply.json(200, json.set("plan", standing.excerpt().orElse(null)));
         });
     }
@@ -97,6 +113,10 @@ public final class StandingPlans {
     /** Refuses until the plans that stood at the start have been read. */
     public Reply whenCurrent(Supplier<Reply> reply) {
         return current ? reply.get() : Reply.error(503, "the plans are still being read; try again in a moment");
+    }
+
+    private static Optional<String> problemOf(AreaStatus area, String topic) {
+        return Optional.ofNullable(PIPELINE_BY_TOPIC.get(topic)).map(area.getProblems()::get);
     }
 
     private Optional<StandingPlan<?>> find(String area, String topic) {

@@ -12,11 +12,13 @@ export const planView = ({ topic, unfed, draw, ...view }) => ({
   id: topic,
   async draw(context) {
     const excerpt = await context.ask('excerpt', { of: topic });
-    const { plan } = excerpt;
-    if (!plan) return note(unfed);
+    const { plan, problem } = excerpt;
+    const alert = problem && html('p', { class: 'alert' }, `Problem: ${problem}`);
+    if (!plan) return [alert, note(problem ? 'No plan can be made until the problem is mended.' : unfed)];
     const now = Date.parse(excerpt.now);
     const { version, algorithm, effectiveAt } = plan.header;
     return [
+      alert,
       draw({ ...context, plan, now }),
       note(`Plan ${count(version)}, ${age(Math.max(0, now - Date.parse(effectiveAt)) / 1000)} old; ${algorithm}. `,
         html('a', { href: areaPath(context.place.area, topic), download: `${context.place.area}-${topic}.json` }, 'The whole plan')),

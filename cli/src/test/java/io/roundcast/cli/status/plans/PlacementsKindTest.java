@@ -9,6 +9,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.roundcast.cli.config.Configuration;
 import io.roundcast.cli.http.Query;
 import io.roundcast.connectors.export.CacheExport;
+import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Placement;
 import io.roundcast.schemas.avro.ReplicaBill;
 import io.roundcast.topology.carousel.Area;
@@ -82,7 +83,9 @@ class PlacementsKindTest {
         quiet.setAdd(List.of());
         plans.post(quiet);
 
-        String body = plans.excerpt(area, new Query(URI.create("?of=placements")), Instant.EPOCH)
+        AreaStatus status = new AreaStatus(
+                "default", Instant.EPOCH, 0L, Map.of(), null, 0L, null, null, 0L, 0.0, null, List.of(), null);
+        String body = plans.excerpt(status, new Query(URI.create("?of=placements")), Instant.EPOCH)
                 .body();
         JsonNode excerpt = new ObjectMapper().readTree(body).get("plan");
         assertThat(body).hasSizeLessThan(10_000);

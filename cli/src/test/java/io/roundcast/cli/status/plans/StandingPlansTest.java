@@ -8,6 +8,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.roundcast.cli.http.Query;
 import io.roundcast.schemas.avro.AdmissionDecisions;
+import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.PlanHeader;
 import io.roundcast.schemas.avro.Reservation;
 import io.roundcast.schemas.avro.ResourceLoad;
@@ -26,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StandingPlansTest {
     private static final Instant NOW = Instant.parse("2024-05-01T12:00:00Z");
@@ -34,6 +37,24 @@ class StandingPlansTest {
 
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final StandingPlans plans = new StandingPlans(List.of(NORTH), meters);
+    private final AreaStatus status =
+            new AreaStatus("north", Instant.EPOCH, 0L, Map.of(), null, 0L, null, null, 0L, 0.0, null, List.of(), null);
+
+    @ParameterizedTest
+    @CsvSource({
+        "contacts,transfers", "admission,admissions", "placement,placements",
+        "interests,selections", "helpers,helper-channels", "gather,slot-tables"
+    })
+    void aPlannersOwnProblemIsGivenWhereItHasNoPlan(String pipeline, String topic) {
+        plans.markCurrent();
+        Query query = new Query(URI.create("?of=" + topic));
+        status.setProblems(Map.of("carousel", "too many pins"));
+        assertThat(plans.excerpt(status, query, NOW).body()).contains("\"problem\":null");
+
+        status.setProblems(Map.of(pipeline, "too large"));
+        assertThat(plans.excerpt(status, query, NOW).body()).contains("\"problem\":\"too large\"", "\"plan\":null");
+        assertThat(plans.whole(status, topic).orElseThrow().body()).contains("its planner reports: too large");
+    }
 
     @Test
     void onlyAPlanOfAConfiguredAreaMakesSeriesAndOnlyThoseOfItsKind() {
@@ -69,10 +90,10 @@ class StandingPlansTest {
 
     @Test
     void noPlanIsGivenBeforeThoseThatStoodHaveBeenRead() {
-        assertThat(plans.whole(NORTH, "transfers").orElseThrow().status()).isEqualTo(503);
+        assertThat(plans.whole(status, "transfers").orElseThrow().status()).isEqualTo(503);
 
         plans.markCurrent();
-        assertThat(plans.whole(NORTH, "transfers").orElseThrow().status()).isEqualTo(404);
+        assertThat(plans.whole(status, "transfers").orElseThrow().status()).isEqualTo(404);
     }
 
     @Test
@@ -82,7 +103,7 @@ class StandingPlansTest {
         plans.markCurrent();
 
         JsonNode json = new ObjectMapper()
-                .readTree(plans.whole(NORTH, "transfers").orElseThrow().body());
+                .readTree(plans.whole(status, "transfers").orElseThrow().body());
         assertThat(AvroJson.fromJson(json, TransferSchedule.class)).isEqualTo(large);
     }
 
@@ -118,7 +139,7 @@ class StandingPlansTest {
 
     private JsonNode excerpt(String topic) throws IOException {
         plans.markCurrent();
-        String body = plans.excerpt(NORTH, new Query(URI.create("/?of=" + topic)), NOW)
+        String body = plans.excerpt(status, new Query(URI.create("/?of=" + topic)), NOW)
                 .body();
         return new ObjectMapper().readTree(body).get("plan");
     }

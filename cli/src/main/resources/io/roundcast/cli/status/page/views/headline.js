@@ -26,8 +26,8 @@ function figures({ plan, outlook, airing }) {
     transmitter(airing));
 }
 
-function noPlan({ requests, problem }) {
-  const next = problem ? 'No plan can be made until the problem is mended.' : 'The first plan is on its way.';
+function noPlan({ requests, problems }) {
+  const next = problems.carousel ? 'No plan can be made until the problem is mended.' : 'The first plan is on its way.';
   return [
     html('p', { class: 'verdict' }, 'No plan yet'),
     html('p', {}, requests > 0
@@ -39,7 +39,8 @@ function noPlan({ requests, problem }) {
 export default {
   id: 'headline',
   draw: ({ overview }) => [
-    overview.problem && html('p', { class: 'alert' }, `Problem: ${overview.problem}`),
+    Object.entries(overview.problems).map(([pipeline, problem]) =>
+      html('p', { class: 'alert' }, pipeline === 'carousel' ? `Problem: ${problem}` : `Problem in the ${pipeline} pipeline: ${problem}`)),
     overview.plan ? figures(overview) : noPlan(overview),
   ],
 };

@@ -99,7 +99,6 @@ export default planView({
   title: 'Caches',
   unfed: 'No placement yet. List this area\'s caches under placement.caches, or add them with: roundcast send caches FILE',
   draw: ({ plan, now, place }) => [
-    plan.problem && html('p', { class: 'alert' }, plan.problem),
     figures(plan),
     cacheList(plan, place.area),
     html('div', { class: 'columns' },
