@@ -35,6 +35,73 @@ tests:
           - exp_labels: {severity: critical, job: roundcast}
             exp_annotations: *down
 
+  - name: an instance alerts if it stays unready or mostly so, but not for a rebalance or while it starts
+    interval: 30s
+    input_series:
+      - {series: 'roundcast_ready{job="roundcast", instance="unready"}', values: 1 1 0x20}
+      - {series: 'roundcast_plan_version{job="roundcast", instance="unready", area="a"}', values: 3x22}
+      - {series: 'roundcast_plan_version{job="roundcast", instance="unready", area="b"}', values: 3x22}
+      - {series: 'roundcast_ready{job="roundcast", instance="flapping"}', values: 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1 0 0 0}
+      - {series: 'roundcast_plan_version{job="roundcast", instance="flapping", area="a"}', values: 3x22}
+      - {series: 'roundcast_ready{job="roundcast", instance="rebalanced"}', values: 1x12 0 0 1x8}
+      - {series: 'roundcast_plan_version{job="roundcast", instance="rebalanced", area="a"}', values: 3x22}
+      - {series: 'roundcast_ready{job="roundcast", instance="starting"}', values: 0x22}
+    alert_rule_test:
+      - {alertname: RoundcastNotReady, eval_time: 1m}
+      - alertname: RoundcastNotReady
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: roundcast, instance: unready}
+            exp_annotations:
+              summary: unready is up, but its pipelines are not at work. Read its standard error, and check Kafka and the registry.
+          - exp_labels: {severity: critical, job: roundcast, instance: flapping}
+            exp_annotations:
+              summary: flapping is up, but its pipelines are not at work. Read its standard error, and check Kafka and the registry.
+
+  - name: a follower alerts if it stays stopped, and for a while after it was taken over
+    interval: 1m
+    input_series:
+      - {series: 'roundcast_followers_stopped{instance="one", reason="taken-over"}', values: 0 1x20}
+      - {series: 'roundcast_followers_stopped{instance="one", reason="ended"}', values: 0x20}
+      - {series: 'roundcast_followers_stopped{instance="two", reason="outage"}', values: 0 0 0 0 1 1 0x14}
+      - {series: 'roundcast_follower_takeovers_total{instance="one"}', values: 0 1x20}
+      - {series: 'roundcast_follower_takeovers_total{instance="two"}', values: 0x20}
+    alert_rule_test:
+      - alertname: RoundcastFollowerStopped
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: one, reason: taken-over}
+            exp_annotations:
+              summary: A log follower of one has stopped shipping (taken-over). Its standard error says more.
+      - alertname: RoundcastFollowerTakenOver
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: one}
+            exp_annotations:
+              summary: Another follower has taken over logs of one. Stop one of the two, or give each host its own follower name.
+      - {alertname: RoundcastFollowerTakenOver, eval_time: 15m}
+
+  - name: expired events alert for an hour, also those that were counted before the first scrape
+    interval: 1m
+    input_series:
+      - {series: 'process_uptime_seconds{job="roundcast", instance="old"}', values: 90000+60x80}
+      - {series: 'roundcast_expired_events_total{job="roundcast", instance="old", topic="running"}', values: 0 0 7x78}
+      - {series: 'roundcast_expired_events_total{job="roundcast", instance="old", topic="long-ago"}', values: 7x80}
+      - {series: 'process_uptime_seconds{job="roundcast", instance="new"}', values: 10+60x80}
+      - {series: 'roundcast_expired_events_total{job="roundcast", instance="new", topic="stopped"}', values: 7x80}
+      - {series: 'roundcast_expired_events_total{job="roundcast", instance="new", topic="read"}', values: 0x80}
+    alert_rule_test:
+      - alertname: RoundcastEventsExpired
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, topic: running}
+            exp_annotations:
+              summary: Kafka has deleted records of running before they were read. Lengthen its retention, or add instances.
+          - exp_labels: {severity: critical, topic: stopped}
+            exp_annotations:
+              summary: Kafka has deleted records of stopped before they were read. Lengthen its retention, or add instances.
+      - {alertname: RoundcastEventsExpired, eval_time: 70m}
+
   - name: a problem alerts if it lasts
     interval: 1m
     input_series:

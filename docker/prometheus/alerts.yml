@@ -10,6 +10,40 @@ groups:
         annotations:
           summary: Roundcast does not answer, or cannot finish starting. Read its standard error.
 
+      # An instance that is still starting is RoundcastDown's. The average catches one that is ready only now and then.
+      - alert: RoundcastNotReady
+        expr: avg_over_time(roundcast_ready[2m]) < 0.5 and on (job, instance) roundcast_plan_version
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} is up, but its pipelines are not at work. Read its standard error, and check Kafka and the registry."
+
+      - alert: RoundcastFollowerStopped
+        expr: roundcast_followers_stopped > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: A log follower of {{ $labels.instance }} has stopped shipping ({{ $labels.reason }}). Its standard error says more.
+
+      # Two followers that take the logs from each other in turn are never stopped for long.
+      - alert: RoundcastFollowerTakenOver
+        expr: increase(roundcast_follower_takeovers_total[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Another follower has taken over logs of {{ $labels.instance }}. Stop one of the two, or give each host its own follower name.
+
+      # What expired during a stop is counted before the first scrape, so increase() cannot see it.
+      - alert: RoundcastEventsExpired
+        expr: |
+          max by (topic) (
+            increase(roundcast_expired_events_total[1h]) > 0
+            or
+            (roundcast_expired_events_total > 0 and on (job, instance) process_uptime_seconds < 3600)
+          )
+        labels: {severity: critical}
+        annotations:
+          summary: Kafka has deleted records of {{ $labels.topic }} before they were read. Lengthen its retention, or add instances.
+
       - alert: RoundcastPlanProblem
         expr: max by (area) (roundcast_plan_problem) == 1
         for: 2m
@@ -69,7 +103,7 @@ groups:
         annotations:
           summary: The transmitters of area {{ $labels.area }} have stopped reporting.
 
-      # A solve that fails leaves the last plan standing, and only the carousel's shows in the area's status.
+      # This catches a failure that the next solve mends, too soon for RoundcastPlanProblem.
       - alert: RoundcastSolveFailing
         expr: sum by (pipeline) (increase(roundcast_solve_failures_total{pipeline!="carousel"}[10m])) > 0
         labels: {severity: warning}
