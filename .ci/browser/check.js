@@ -198,7 +198,7 @@ try {
     await open('Carousel');
     await shows('#headline .alert', `Problem in the admission pipeline: ${problem}`);
     await page.unroute(/overview/);
-    await page.locator('#headline .alert').waitFor({ state: 'detached' });
+    await page.locator('#headline .alert', { hasText: problem }).waitFor({ state: 'detached' });
   });
 
   await step('it fits a phone, in the dark', async () => {

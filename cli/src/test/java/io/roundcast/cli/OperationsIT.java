@@ -57,7 +57,7 @@ class OperationsIT {
     @Test
     void secondFollowersFailedSolvesAndExpiredEventsAreReportedAndTheServiceGoesOn() throws Exception {
         appendTenRequests();
-        configure("interests: {dimensions: 1, radius: 1, picks: 1, algorithm: exact}");
+        configure("interests: {dimensions: 1, radius: 1, picks: 1, period: 1s, algorithm: exact}");
         sendListeners(250);
         try (Product service = run()) {
             awaitAnswer("/api/areas/default", "\"requests\":10,");

@@ -2,6 +2,7 @@ package io.roundcast.cli.service;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.roundcast.cli.report.Figures;
 import io.roundcast.schemas.Cluster;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -142,9 +143,9 @@ final class ExpiredEvents implements AutoCloseable {
     private void report(String topic, long records) {
         Objects.requireNonNull(countersByTopic.get(topic)).increment((double) records);
         LOG.warn(
-                "Kafka deleted up to {} records of {} before they were read, and plans lack them; lengthen the topic's"
+                "Kafka deleted up to {} of {} before they were read, and plans lack them; lengthen the topic's"
                         + " retention, or keep the service running and abreast of its input",
-                records,
+                Figures.count(records, "record"),
                 topic);
     }
 

@@ -10,6 +10,7 @@ import io.roundcast.schemas.Topic;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
@@ -18,6 +19,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -36,8 +38,8 @@ class ExpiredEventsTest {
     private final Cluster cluster = servers.withTopics(group + ".", 1);
     private final TopicPartition partition = new TopicPartition(cluster.nameOf(Topic.REQUESTS), 0);
     private final Admin admin = parts.add(Admin.create(cluster.clientConfig(Map.of(), Map.of())));
-    private MeterRegistry meters;
-    private ExpiredEvents events;
+    private MeterRegistry meters = new SimpleMeterRegistry();
+    private @Nullable ExpiredEvents events;
 
     @BeforeAll
     static void startServers(@TempDir Path data) {
@@ -121,7 +123,7 @@ class ExpiredEventsTest {
     }
 
     private double check() {
-        events.check();
+        Objects.requireNonNull(events).check();
         return meters.get("roundcast.expired.events")
                 .tag("topic", partition.topic())
                 .counter()
