@@ -27,17 +27,14 @@ class PowerCutIT {
     @Test
     void everyViewCountsOnceAfterTheTailsOfPartitionsAreTorn() throws Exception {
         http = Product.freePort();
-        Files.writeString(
-                folder.resolve("service.yaml"),
-                """
+        Files.writeString(folder.resolve("service.yaml"), """
                 data: data
                 logs: [access.log]
                 http: {port: %d}
                 kafka: {port: %d, partitions: 1}
                 registry: {port: %d}
                 defaults: {replan: 1s, halfLife: 36500d}
-                """
-                        .formatted(http, Product.freePort(), Product.freePort()));
+                """.formatted(http, Product.freePort(), Product.freePort()));
         assertThat(countMoreViewsAndKill()).doesNotContain("power cut");
 
         cut("roundcast-popularity-changelog-0", 78);

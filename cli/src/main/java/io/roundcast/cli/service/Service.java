@@ -25,6 +25,7 @@ import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AreaStatus;
 import io.roundcast.schemas.avro.Outlook;
 import io.roundcast.schemas.registry.RegistrySerdes;
+import io.roundcast.topology.LocalState;
 import io.roundcast.topology.StreamsService;
 import io.roundcast.topology.StreamsSettings;
 import io.roundcast.topology.WarmUp;
@@ -163,16 +164,21 @@ public final class Service implements AutoCloseable {
         }
     }
 
-    private Cluster connect(DataFolder data) {
+    private String startBroker(DataFolder data) throws IOException {
+        Endpoint address = configuration.kafka().embedded();
+        EmbeddedBroker broker = parts.add(EmbeddedBroker.start(data.resolve("kafka"), address.host(), address.port()));
+        if (broker.repair().isPresent()) {
+            LocalState.invalidate(data.resolve(STREAMS));
+        }
+        return broker.bootstrapServers();
+    }
+
+    private Cluster connect(DataFolder data) throws IOException {
         KafkaSettings kafka = configuration.kafka();
         TlsProbe.check(kafka);
         RegistrySettings registry = configuration.registry();
-        Map<String, String> properties = kafka.propertiesFor(kafka.bootstrapServers()
-                .orElseGet(() -> parts.add(EmbeddedBroker.start(
-                                data.resolve("kafka"),
-                                kafka.embedded().host(),
-                                kafka.embedded().port()))
-                        .bootstrapServers()));
+        Map<String, String> properties = kafka.propertiesFor(
+                kafka.bootstrapServers().isPresent() ? kafka.bootstrapServers().get() : startBroker(data));
         RegistrySerdes serdes = registry.serdesFor(registry.url().orElseGet(() -> {
             registryAddress = parts.add(EmbeddedRegistry.start(
                             properties,
