@@ -47,7 +47,7 @@ final class AvroDeserializer<T extends SpecificRecord> implements Deserializer<T
             throw new SerializationException("the record has no value");
         }
         Frame frame = Frame.of(headers, value);
-        Resolved<T> resolved = readerFor(frame.schemaId());
+        Resolved<T> resolved = readerFor(topic, frame.schemaId());
         BinaryDecoder decoder = DecoderFactory.get()
                 .binaryDecoder(value, frame.bodyOffset(), value.length - frame.bodyOffset(), DECODER.get());
         DECODER.set(decoder);
@@ -68,12 +68,12 @@ final class AvroDeserializer<T extends SpecificRecord> implements Deserializer<T
         }
     }
 
-    private Resolved<T> readerFor(SchemaId id) {
+    private Resolved<T> readerFor(String topic, SchemaId id) {
         Resolved<T> resolved = latest;
         if (resolved == null || !resolved.id().equals(id)) {
             resolved = readers.getIfPresent(id);
             if (resolved == null) {
-                resolved = resolve(id, registry.schemaOf(id));
+                resolved = resolve(id, registry.schemaOf(topic, id));
                 readers.put(id, resolved);
             }
             latest = resolved;

@@ -2,47 +2,55 @@ package io.roundcast.schemas.registry;
 
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.RegistryUnavailableException;
-import java.io.EOFException;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.avro.InvalidNumberEncodingException;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.RetriableException;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A serde that the configuration names, held to the contract of {@link io.roundcast.schemas.ValueSerdes}. Confluent's
- * reports an outage and a bad record with the same exception, so the causes have to tell them apart.
+ * A serde that the configuration names, held to the contract of {@link io.roundcast.schemas.ValueSerdes}. It is
+ * configured and understood as Confluent's.
  */
 final class ForeignSerde<T> implements Serializer<T>, Deserializer<T> {
-    private static final int MAX_CAUSES = 20;
+    private static final int MAX_BLANK_BYTES = 4096;
 
+    private final String className;
+    private final Map<String, Object> config;
     private final Class<T> type;
     private final Serializer<T> serializer;
     private final Deserializer<?> deserializer;
+    private @Nullable Deserializer<?> ofOtherNamespaces;
 
     ForeignSerde(String className, Map<String, String> properties, Class<T> type) {
-        Serde<T> serde = instantiate(className);
-        Map<String, Object> config = new HashMap<>(properties);
+        this.className = className;
+        this.type = type;
+        this.config = new HashMap<>(properties);
         config.putIfAbsent("specific.avro.reader", "true");
         config.putIfAbsent("avro.remove.java.properties", "true");
+        config.putIfAbsent("avro.fail.on.trailing.data", "true");
+        Serde<T> serde = configured(className, config);
+        this.serializer = serde.serializer();
+        this.deserializer = serde.deserializer();
+    }
+
+    private static <T> Serde<T> configured(String className, Map<String, Object> config) {
+        Serde<T> serde = instantiate(className);
         try {
             serde.configure(config, false);
         } catch (RuntimeException fault) {
             throw new BadInputException(className + " refused the registry properties: " + fault.getMessage(), fault);
         }
-        this.type = type;
-        this.serializer = serde.serializer();
-        this.deserializer = serde.deserializer();
+        return serde;
     }
 
     @SuppressWarnings("unchecked") // The class of each value is checked as it is read.
@@ -79,17 +87,79 @@ final class ForeignSerde<T> implements Serializer<T>, Deserializer<T> {
 
     @Override
     public T deserialize(String topic, byte[] value) {
-        return checked(guarded(() -> deserializer.deserialize(topic, value)));
+        return read(topic, reader -> reader.deserialize(topic, value));
     }
 
     @Override
     public T deserialize(String topic, Headers headers, byte[] value) {
-        return checked(guarded(() -> deserializer.deserialize(topic, headers, value)));
+        return read(topic, reader -> reader.deserialize(topic, headers, value));
     }
 
     /** Leaves the serde open: it is shared, and each Kafka client closes what it was given. */
     @Override
     public void close() {}
+
+    /** A 403 counts against the record only if it comes again after this user has read a schema of the topic. */
+    private T read(String topic, Function<Deserializer<?>, @Nullable Object> call) {
+        try {
+            return checked(readInAnyNamespace(call));
+        } catch (RuntimeException fault) {
+            if (!ForeignFaults.isForbidden(fault)) {
+                throw ForeignFaults.translate(fault);
+            }
+        }
+        requireReadRight(topic);
+        try {
+            return checked(readInAnyNamespace(call));
+        } catch (RuntimeException fault) {
+            throw ForeignFaults.isForbidden(fault)
+                    ? new SerializationException(
+                            "the value's schema is not in the schema registry, or only under a subject that this user"
+                                    + " may not read (HTTP 403)",
+                            fault)
+                    : ForeignFaults.translate(fault);
+        }
+    }
+
+    /**
+     * Confluent's deserializer looks for a class by the writer's full name. Told which class to use, it would also fill
+     * that from a record of another kind, so it is told only once the writer's simple name is known to be ours.
+     */
+    private @Nullable Object readInAnyNamespace(Function<Deserializer<?>, @Nullable Object> call) {
+        try {
+            return call.apply(deserializer);
+        } catch (RuntimeException fault) {
+            if (!ForeignFaults.lacksClassNamed(type.getSimpleName(), fault)) {
+                throw fault;
+            }
+            return call.apply(ofOtherNamespaces());
+        }
+    }
+
+    private synchronized Deserializer<?> ofOtherNamespaces() {
+        if (ofOtherNamespaces == null) {
+            Map<String, Object> typed = new HashMap<>(config);
+            typed.put("specific.avro.value.type", type.getName());
+            ofOtherNamespaces = configured(className, typed).deserializer();
+        }
+        return ofOtherNamespaces;
+    }
+
+    /** Has a new serde, which has cached no schema, read a value of our own. Only the serde may know how to log in. */
+    private void requireReadRight(String topic) {
+        try (Serde<T> fresh = configured(className, config)) {
+            // Zeros are valid Avro for any of our schemas: empty strings and arrays, and each union's first branch.
+            T blank = new SpecificDatumReader<>(type)
+                    .read(null, DecoderFactory.get().binaryDecoder(new byte[MAX_BLANK_BYTES], null));
+            Headers headers = new RecordHeaders();
+            fresh.deserializer().deserialize(topic, headers, serializer.serialize(topic, headers, blank));
+        } catch (IOException | RuntimeException fault) {
+            throw new RegistryUnavailableException(
+                    "the schema registry refused the credentials (HTTP 403); check them, and this user's rights on the"
+                            + " subject of " + topic,
+                    fault);
+        }
+    }
 
     private T checked(@Nullable Object value) {
         if (!type.isInstance(value)) {
@@ -103,42 +173,7 @@ final class ForeignSerde<T> implements Serializer<T>, Deserializer<T> {
         try {
             return call.get();
         } catch (RuntimeException fault) {
-            Throwable cause = fault;
-            for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
-                if (isOutage(cause)) {
-                    throw new RegistryUnavailableException(
-                            "the schema registry gave no usable answer ("
-                                    + cause.getClass().getSimpleName() + ")",
-                            fault);
-                }
-            }
-            throw new SerializationException(fault.getMessage(), fault);
-        }
-    }
-
-    private static boolean isOutage(Throwable fault) {
-        if (fault instanceof IOException) {
-            // Avro reports broken bytes as I/O faults too.
-            return !(fault instanceof EOFException || fault instanceof InvalidNumberEncodingException);
-        }
-        int status = httpStatusOf(fault);
-        return fault instanceof RetriableException
-                || fault instanceof TimeoutException
-                || fault instanceof AuthenticationException
-                || fault instanceof AuthorizationException
-                || status == 401
-                || status == 403
-                || status == 408
-                || status == 429
-                || status >= 500;
-    }
-
-    /** The status in Confluent's RestClientException, which is not ours to import; 0 for any other fault. */
-    private static int httpStatusOf(Throwable fault) {
-        try {
-            return fault.getClass().getMethod("getStatus").invoke(fault) instanceof Integer status ? status : 0;
-        } catch (ReflectiveOperationException noStatus) {
-            return 0;
+            throw ForeignFaults.translate(fault);
         }
     }
 }

@@ -24,6 +24,7 @@ import org.apache.kafka.common.errors.SerializationException;
 final class RegistryClient {
     // Serdes run on stream threads, inside a transaction that times out in 10 s.
     private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final int SUBJECT_NOT_FOUND = 40401;
     private static final int SCHEMA_NOT_FOUND = 40403;
     private static final int MAX_REFERENCES = 100;
 
@@ -34,7 +35,7 @@ final class RegistryClient {
     private final Cache<SchemaId, Schema> schemas =
             Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
     // Brief, since an id that is unknown now may be registered in a moment.
-    private final Cache<SchemaId, String> refusals = Caffeine.newBuilder()
+    private final Cache<Map.Entry<String, SchemaId>, String> refusals = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumSize(1000)
             .expireAfterWrite(Duration.ofSeconds(1))
@@ -55,21 +56,21 @@ final class RegistryClient {
         }
     }
 
-    /** The schema that a record names; a {@link SerializationException} if there is no such Avro schema. */
-    Schema schemaOf(SchemaId id) {
+    /** The schema that a record of the topic names; a {@link SerializationException} if there is no such Avro schema. */
+    Schema schemaOf(String topic, SchemaId id) {
         Schema schema = schemas.getIfPresent(id);
         if (schema != null) {
             return schema;
         }
-        String refusal = refusals.getIfPresent(id);
+        String refusal = refusals.getIfPresent(Map.entry(topic, id));
         if (refusal != null) {
             throw new SerializationException(refusal);
         }
         try {
             Deadline deadline = Deadline.after(PATIENCE);
-            schema = parse(fetch(id.path(), id.toString(), deadline), id.toString(), deadline);
+            schema = parse(topic, fetch(topic, id.path(), id.toString(), deadline), id.toString(), deadline);
         } catch (SerializationException fault) {
-            refusals.put(id, String.valueOf(fault.getMessage()));
+            refusals.put(Map.entry(topic, id), String.valueOf(fault.getMessage()));
             throw fault;
         }
         schemas.put(id, schema);
@@ -90,9 +91,9 @@ final class RegistryClient {
     }
 
     private int idOf(String topic, Schema schema, Deadline deadline) {
-        String subject = topic + "-value";
+        String subject = subjectOf(topic);
         if (!autoRegister && useLatestVersion) {
-            return latestId(subject, schema, deadline);
+            return latestId(topic, schema, deadline);
         }
         JsonNode body = JsonNodeFactory.instance.objectNode().put("schema", PortableSchema.textOf(schema));
         Answer answer = http.post(pathOf(subject) + (autoRegister ? "/versions" : ""), body, deadline);
@@ -111,13 +112,14 @@ final class RegistryClient {
                 : notRegistered(subject, schema);
     }
 
-    private int latestId(String subject, Schema schema, Deadline deadline) {
+    private int latestId(String topic, Schema schema, Deadline deadline) {
+        String subject = subjectOf(topic);
         Answer answer = http.get(pathOf(subject) + "/versions/latest", deadline);
         if (!answer.ok()) {
             probe(deadline);
             throw notRegistered(subject, schema);
         }
-        Schema latest = parse(answer.body(), "the latest version of " + subject, deadline);
+        Schema latest = parse(topic, answer.body(), "the latest version of " + subject, deadline);
         if (!SchemaNormalization.toParsingForm(latest).equals(SchemaNormalization.toParsingForm(schema))) {
             throw new BadInputException("use.latest.version is set, but the latest version of subject " + subject
                     + " differs from " + schema.getName() + " in names or types; register that schema, or unset it");
@@ -137,28 +139,54 @@ final class RegistryClient {
         return answer.body().path("id").intValue();
     }
 
-    private JsonNode fetch(String path, String what, Deadline deadline) {
-        Answer answer = http.get(path, deadline);
-        if (answer.ok()) {
-            return answer.body();
+    private JsonNode fetch(String topic, String path, String what, Deadline deadline) {
+        Answer first = http.getOrForbidden(path, deadline);
+        if (first.ok()) {
+            return first.body();
         }
-        if (answer.body().path("error_code").asInt() != SCHEMA_NOT_FOUND) {
+        if (first.forbidden()) {
+            requireReadRight(topic, deadline);
+        } else if (first.body().path("error_code").asInt() != SCHEMA_NOT_FOUND) {
             // A proxy whose registry is away may say 404 as well, and that must not condemn the record.
             probe(deadline);
-            answer = http.get(path, deadline);
-            if (answer.ok()) {
-                return answer.body();
-            }
+        } else {
+            throw new SerializationException(what + " is not in the schema registry");
         }
-        throw new SerializationException(what + " is not in the schema registry");
+        Answer second = first.forbidden() ? http.getOrForbidden(path, deadline) : http.get(path, deadline);
+        if (second.ok()) {
+            return second.body();
+        }
+        if (second.status() != first.status()) {
+            throw http.unavailable("gave two different answers for " + what, null);
+        }
+        throw new SerializationException(what + " is not in the schema registry"
+                + (second.forbidden() ? ", or only under a subject that this user may not read (HTTP 403)" : ""));
     }
 
-    private Schema parse(JsonNode entry, String what, Deadline deadline) {
+    /**
+     * Returns only if this user may now read the topic's own schemas. A registry with ACLs answers 403 for an unknown id,
+     * and also for every id once the user's rights are gone. {@link #probe} cannot tell the two apart, since its path is
+     * open to all.
+     */
+    private void requireReadRight(String topic, Deadline deadline) {
+        Answer latest = http.get(pathOf(subjectOf(topic)) + "/versions/latest", deadline);
+        boolean mayRead = latest.ok()
+                ? http.get(new SchemaId.Numbered(idIn(latest)).path(), deadline).ok()
+                : latest.body().path("error_code").asInt() == SUBJECT_NOT_FOUND;
+        if (!mayRead) {
+            throw http.unavailable(
+                    "refused the credentials (HTTP 403); check that this user may read subject " + subjectOf(topic),
+                    null);
+        }
+    }
+
+    private Schema parse(String topic, JsonNode entry, String what, Deadline deadline) {
         Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
-        return parse(entry, what, parser, new HashSet<>(), deadline);
+        return parse(topic, entry, what, parser, new HashSet<>(), deadline);
     }
 
-    private Schema parse(JsonNode entry, String what, Schema.Parser parser, Set<String> visited, Deadline deadline) {
+    private Schema parse(
+            String topic, JsonNode entry, String what, Schema.Parser parser, Set<String> visited, Deadline deadline) {
         if (!entry.path("schema").isTextual()) {
             throw http.unavailable("answered without a schema; check the URL", null);
         }
@@ -172,7 +200,7 @@ final class RegistryClient {
                 if (visited.size() > MAX_REFERENCES) {
                     throw new SerializationException(what + " has over " + MAX_REFERENCES + " references");
                 }
-                parse(fetch(path, "a reference of " + what, deadline), what, parser, visited, deadline);
+                parse(topic, fetch(topic, path, "a reference of " + what, deadline), what, parser, visited, deadline);
             }
         }
         try {
@@ -180,6 +208,10 @@ final class RegistryClient {
         } catch (RuntimeException | StackOverflowError fault) {
             throw new SerializationException(what + " is not an Avro schema", fault);
         }
+    }
+
+    private static String subjectOf(String topic) {
+        return topic + "-value";
     }
 
     private static String pathOf(String subject) {

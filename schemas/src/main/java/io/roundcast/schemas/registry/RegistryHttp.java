@@ -46,6 +46,10 @@ final class RegistryHttp {
             return status == 200;
         }
 
+        boolean forbidden() {
+            return status == 403;
+        }
+
         String describe() {
             String message = body.path("message").asText("").replaceAll("[\\s\\p{Cc}]+", " ");
             return "HTTP " + status
@@ -63,18 +67,23 @@ final class RegistryHttp {
     }
 
     Answer get(String path, Deadline deadline) {
-        return call(path, null, deadline);
+        return call(path, null, false, deadline);
+    }
+
+    /** As {@link #get}, but 403 is an answer, for the caller to judge. */
+    Answer getOrForbidden(String path, Deadline deadline) {
+        return call(path, null, true, deadline);
     }
 
     Answer post(String path, JsonNode body, Deadline deadline) {
-        return call(path, body, deadline);
+        return call(path, body, false, deadline);
     }
 
     RegistryUnavailableException unavailable(String what, @Nullable Throwable cause) {
         return new RegistryUnavailableException(this + " " + what, cause);
     }
 
-    private Answer call(String path, @Nullable JsonNode body, Deadline deadline) {
+    private Answer call(String path, @Nullable JsonNode body, boolean mayBeForbidden, Deadline deadline) {
         // A server that hangs must leave the others their turn.
         Duration share = Duration.ofMillis(deadline.millisLeft() / servers.size());
         String problem = "did not answer in time";
@@ -89,7 +98,7 @@ final class RegistryHttp {
                     Math.min(deadline.nanoTime(), Deadline.after(share).nanoTime()));
             try {
                 Answer answer = exchange(servers.get(index), path, body, turn);
-                problem = problemWith(answer);
+                problem = mayBeForbidden && answer.forbidden() ? null : problemWith(answer, path);
                 cause = null;
                 if (problem == null) {
                     preferred = index;
@@ -103,10 +112,14 @@ final class RegistryHttp {
         throw unavailable(problem, cause);
     }
 
-    private static @Nullable String problemWith(Answer answer) {
+    private static @Nullable String problemWith(Answer answer, String path) {
         int status = answer.status();
-        if (status == 401 || status == 403) {
-            return "refused the credentials (HTTP " + status + "); check basic.auth.user.info or bearer.auth.token";
+        if (status == 401) {
+            return "refused the credentials (HTTP 401); check basic.auth.user.info or bearer.auth.token";
+        }
+        if (answer.forbidden()) {
+            return "refused the credentials (HTTP 403 for " + path + "); check basic.auth.user.info or"
+                    + " bearer.auth.token, and that this user may read the subject, and write it to register a schema";
         }
         if (status == 408 || status == 429 || status >= 500) {
             return "is out of service (" + answer.describe() + ")";

@@ -76,6 +76,35 @@ class RegistrySerdesTest {
     }
 
     @Test
+    void a403CondemnsARecordOnlyWhileTheTopicsOwnSchemaCanBeRead() {
+        registry.answer("/schemas/ids/7", 403, "{\"error_code\": 403}");
+        registry.answer("/subjects/t-value/versions/latest", 403, "{\"error_code\": 403}");
+        assertThatThrownBy(() -> read(serdes(registry.url()))).isInstanceOf(RegistryUnavailableException.class);
+
+        registry.answer("/subjects/t-value/versions/latest", 200, "{\"id\": 3}");
+        registry.answer("/schemas/ids/3", 403, "{\"error_code\": 403}");
+        assertThatThrownBy(() -> read(serdes(registry.url()))).isInstanceOf(RegistryUnavailableException.class);
+
+        registry.serveSchema("/schemas/ids/3", Request.getClassSchema().toString());
+        assertThatThrownBy(() -> read(serdes(registry.url())))
+                .isInstanceOf(SerializationException.class)
+                .hasMessageStartingWith("schema id 7 is not in the schema registry");
+    }
+
+    @Test
+    void a403FromOneServerIsNotBelievedWhileAnotherHasTheSchema() throws IOException {
+        registry.serveSchema("/schemas/ids/7", Request.getClassSchema().toString());
+        registry.answer("/subjects/t-value/versions/latest", 200, "{\"id\": 7}");
+        try (ScriptedServer denying = new ScriptedServer()) {
+            denying.answer("/schemas/ids/7", 403, "{}");
+            denying.answer("/subjects/t-value/versions/latest", 403, "{}");
+
+            assertThat(read(serdes(denying.url() + "," + registry.url())).getTime())
+                    .isEqualTo(Instant.EPOCH);
+        }
+    }
+
+    @Test
     void failsOverFromAServerThatHangsToOneUnderAPathAndStaysThere() throws IOException {
         registry.answer("/apis/subjects/t-value/versions", 200, "{\"id\": 7}");
         registry.serveSchema("/apis/schemas/ids/7", Request.getClassSchema().toString());
