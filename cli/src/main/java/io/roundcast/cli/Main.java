@@ -13,8 +13,11 @@ import io.roundcast.cli.service.Shutdown;
 import io.roundcast.cli.solve.SolveCommand;
 import io.roundcast.cli.topics.SendCommand;
 import io.roundcast.cli.topics.TailCommand;
+import io.roundcast.cli.topics.TopicsCommand;
 import io.roundcast.cli.usage.UsageCommand;
 import io.roundcast.schemas.BadInputException;
+import io.roundcast.schemas.RegistryUnavailableException;
+import io.roundcast.schemas.topics.KafkaFaults;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -22,6 +25,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -36,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT)
 public final class Main {
+    private static final int MAX_CAUSES = 20;
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
@@ -49,7 +55,8 @@ public final class Main {
             ReceiveCommand.class,
             ShipCommand.class,
             SendCommand.class,
-            TailCommand.class);
+            TailCommand.class,
+            TopicsCommand.class);
 
     private Main() {}
 
@@ -106,8 +113,9 @@ public final class Main {
     }
 
     private static int report(Exception fault, PrintWriter err) {
-        if (fault instanceof BadInputException) {
-            err.println("roundcast: " + fault.getMessage());
+        Optional<Throwable> mendable = mendableCauseOf(fault);
+        if (mendable.isPresent()) {
+            err.println("roundcast: " + mendable.get().getMessage());
             return 2;
         }
         err.println("roundcast: " + Logging.describe(fault));
@@ -115,6 +123,18 @@ public final class Main {
             fault.printStackTrace(err);
         }
         return 1;
+    }
+
+    /** The fault as the user can mend it, if it is bad input, a refusal by Kafka, or a registry that cannot be used. */
+    private static Optional<Throwable> mendableCauseOf(Exception fault) {
+        if (fault instanceof BadInputException) {
+            return Optional.of(fault);
+        }
+        return Stream.<Throwable>iterate(fault, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .filter(RegistryUnavailableException.class::isInstance)
+                .findFirst()
+                .or(() -> KafkaFaults.refusalIn(fault));
     }
 
     private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {

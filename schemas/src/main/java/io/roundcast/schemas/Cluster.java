@@ -1,5 +1,7 @@
 package io.roundcast.schemas;
 
+import static org.apache.kafka.clients.consumer.ConsumerConfig.GROUP_PROTOCOL_CONFIG;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
@@ -26,10 +28,18 @@ public record Cluster(Map<String, String> properties, String topicPrefix, ValueS
         return serdes.of(topic.type());
     }
 
-    /** A client's configuration: its {@code defaults}, then the operator's properties, then what it {@code requires}. */
+    /**
+     * A client's configuration: its {@code defaults}, then the operator's properties, then what it {@code requires}. The
+     * operator's {@code group.protocol=streams} is left out, since every client but Kafka Streams refuses it.
+     */
     public Map<String, Object> clientConfig(Map<String, ?> defaults, Map<String, ?> requires) {
         Map<String, Object> config = new HashMap<>(defaults);
         config.putAll(properties);
+        if ("streams"
+                .equalsIgnoreCase(
+                        properties.getOrDefault(GROUP_PROTOCOL_CONFIG, "").strip())) {
+            config.remove(GROUP_PROTOCOL_CONFIG);
+        }
         config.putAll(requires);
         return config;
     }

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.roundcast.cli.http.LocalNames;
 import io.roundcast.schemas.topics.KafkaFaults;
+import io.roundcast.schemas.topics.TopicSpec;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -28,6 +31,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
     private final RegistryApi api;
     private final HttpServer server;
     private final String url;
+    private final LocalNames names;
     private final AtomicBoolean closed = new AtomicBoolean();
     // Not a fixed pool, which a few stalled clients would fill.
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -39,8 +43,10 @@ public final class EmbeddedRegistry implements AutoCloseable {
     private EmbeddedRegistry(RegistryApi api, HttpServer server, String host) {
         this.api = api;
         this.server = server;
-        this.url = "http://"
-                + Ports.authority(Ports.reachableName(host), server.getAddress().getPort());
+        String name = Ports.reachableName(host);
+        this.url = "http://" + Ports.authority(name, server.getAddress().getPort());
+        this.names =
+                new LocalNames(List.of(name), !server.getAddress().getAddress().isLoopbackAddress());
     }
 
     /**
@@ -74,6 +80,11 @@ public final class EmbeddedRegistry implements AutoCloseable {
         }
     }
 
+    /** The topic that holds the schemas. */
+    public static TopicSpec topic(Optional<Short> replicationFactor) {
+        return SchemaLog.spec(replicationFactor);
+    }
+
     /** The value for {@code schema.registry.url}. */
     public String url() {
         return url;
@@ -97,6 +108,12 @@ public final class EmbeddedRegistry implements AutoCloseable {
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
             try {
+                if (!names.areUsedBy(exchange)) {
+                    throw new RegistryError(
+                            RegistryError.FORBIDDEN,
+                            "This registry has no login, so it answers only requests for localhost, an IP address or "
+                                    + url + "; use one of those, or set registry.host to the name");
+                }
                 send(exchange, 200, api.answer(RegistryCall.of(exchange)));
             } catch (RegistryError refusal) {
                 refuse(exchange, refusal);

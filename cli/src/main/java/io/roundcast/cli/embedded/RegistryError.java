@@ -5,6 +5,7 @@ final class RegistryError extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     static final int BAD_REQUEST = 400;
+    static final int FORBIDDEN = 403;
     static final int NO_ROUTE = 404;
     static final int NO_SUBJECT = 40401;
     static final int NO_VERSION = 40402;

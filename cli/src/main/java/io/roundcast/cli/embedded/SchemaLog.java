@@ -1,6 +1,8 @@
 package io.roundcast.cli.embedded;
 
+import io.roundcast.schemas.topics.CleanupPolicy;
 import io.roundcast.schemas.topics.TopicSetup;
+import io.roundcast.schemas.topics.TopicSpec;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +13,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -26,13 +27,15 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The compacted topic that holds the embedded registry's entries. Not thread-safe; faults are Kafka's own. */
 final class SchemaLog implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SchemaLog.class);
     static final String TOPIC = "_roundcast_schemas";
     static final Duration START_PATIENCE = Duration.ofSeconds(12);
     private static final TopicPartition PARTITION = new TopicPartition(TOPIC, 0);
@@ -47,6 +50,7 @@ final class SchemaLog implements AutoCloseable {
         properties = new HashMap<>(kafkaProperties);
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+        properties.remove(ConsumerConfig.GROUP_PROTOCOL_CONFIG);
         properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
         properties.putIfAbsent(ConsumerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
         consumer = new KafkaConsumer<>(
@@ -64,13 +68,25 @@ final class SchemaLog implements AutoCloseable {
                 new StringDeserializer());
         try {
             if (consumer.partitionsFor(TOPIC, START_PATIENCE).isEmpty()) {
-                createTopic(replicationFactor);
+                TopicSetup.ensure(kafkaProperties, List.of(spec(replicationFactor)));
+            } else {
+                requireCompaction();
             }
             consumer.assign(List.of(PARTITION));
         } catch (RuntimeException fault) {
             close();
             throw fault;
         }
+    }
+
+    static TopicSpec spec(Optional<Short> replicationFactor) {
+        return new TopicSpec(
+                TOPIC,
+                1,
+                replicationFactor,
+                Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT),
+                // Records outlive a power cut only if their schemas do. A cluster that forbids this relies on replicas.
+                Map.of(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1"));
     }
 
     /** Hands over the key and value of every entry written since the last call, by anyone. */
@@ -127,23 +143,13 @@ final class SchemaLog implements AutoCloseable {
         }
     }
 
-    private void createTopic(Optional<Short> replicationFactor) {
-        Map<String, String> configs = new HashMap<>(TopicSetup.majorityOf(replicationFactor));
-        configs.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
-        // Records outlive a power cut only if their schemas do.
-        configs.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
-        NewTopic topic = new NewTopic(TOPIC, Optional.of(1), replicationFactor).configs(configs);
+    private void requireCompaction() {
         int patienceMillis = (int) START_PATIENCE.toMillis();
         try (Admin admin = Admin.create(with(Map.of(
                 AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, patienceMillis,
                 AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, patienceMillis)))) {
-            admin.createTopics(List.of(topic)).all().get();
-        } catch (ExecutionException fault) {
-            if (!(fault.getCause() instanceof TopicExistsException)) {
-                throw new KafkaException(fault.getCause());
-            }
-        } catch (InterruptedException interrupted) {
-            throw new InterruptException(interrupted);
+            CleanupPolicy.require(admin, TopicConfig.CLEANUP_POLICY_COMPACT, List.of(TOPIC))
+                    .forEach(name -> LOG.warn("Cannot check that {} is compacted; grant DescribeConfigs on it", name));
         }
     }
 

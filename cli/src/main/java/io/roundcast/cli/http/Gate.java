@@ -9,22 +9,22 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Decides who is answered: whoever shows the token, or with no token whoever calls this machine by a local name. */
 final class Gate {
     private static final Set<String> FOR_PROBES = Set.of("/health/live", "/health/ready");
 
-    /** Addresses, and names that no stranger's DNS server answers for. */
-    private static final Pattern LOCAL = Pattern.compile(
-            "[\\d.]+|\\[[0-9a-f:.]+]|([\\w.-]+\\.)?localhost\\.?|host\\.(docker|containers)\\.internal");
-
     private final HttpSettings settings;
+    private final LocalNames names;
 
     Gate(HttpSettings settings) {
         settings.requireTokenBeyondLoopback();
         this.settings = settings;
+        this.names = new LocalNames(
+                Stream.concat(Stream.of(settings.endpoint().host()), settings.advertise().stream())
+                        .toList(),
+                false);
     }
 
     /** Empty if the request may pass. */
@@ -33,7 +33,7 @@ final class Gate {
             return Optional.empty();
         }
         if (settings.token().isEmpty()) {
-            return isLocal(exchange.getRequestHeaders().getFirst("Host"))
+            return names.areUsedBy(exchange)
                     ? Optional.empty()
                     : Optional.of(Reply.error(
                             403,
@@ -51,21 +51,6 @@ final class Gate {
         exchange.getResponseHeaders().add("WWW-Authenticate", "Bearer realm=\"Roundcast\"");
         return Optional.of(Reply.error(
                 401, "the token is missing or wrong; send it as 'Authorization: Bearer', or as any user's password"));
-    }
-
-    /** A web page can point its own name at 127.0.0.1 and read the routes, but the browser then sends that name. */
-    private boolean isLocal(@Nullable String header) {
-        if (header == null) {
-            return true;
-        }
-        String host = hostOf(header);
-        return LOCAL.matcher(host).matches()
-                || host.equalsIgnoreCase(settings.endpoint().host())
-                || settings.advertise().map(Gate::hostOf).filter(host::equals).isPresent();
-    }
-
-    private static String hostOf(String authority) {
-        return authority.strip().replaceFirst(":\\d*$", "").toLowerCase(Locale.ROOT);
     }
 
     private static String tokenIn(String authorization) {

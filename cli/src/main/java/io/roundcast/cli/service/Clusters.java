@@ -6,8 +6,10 @@ import io.roundcast.cli.config.RegistrySettings;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.registry.RegistrySerdes;
+import io.roundcast.schemas.topics.CleanupPolicy;
 import io.roundcast.schemas.topics.KafkaFaults;
 import io.roundcast.schemas.topics.TopicSetup;
+import io.roundcast.schemas.topics.TopicSpec;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.slf4j.Logger;
@@ -39,20 +42,45 @@ public final class Clusters {
                         registry.url().orElse("http://" + registry.embedded().address())));
     }
 
-    /** The same, once its servers have answered and its topics exist. */
+    /** The same, once its servers have answered and those of its topics exist that this user may describe. */
     public static Cluster reach(Configuration configuration) {
         TlsProbe.check(configuration.kafka());
         Cluster cluster = of(configuration);
-        ensureTopics(cluster, configuration.kafka());
+        TopicSetup.ensureVisible(cluster.properties(), topicsOf(cluster, configuration.kafka()));
         if (cluster.serdes() instanceof RegistrySerdes registry) {
             registry.check();
         }
         return cluster;
     }
 
-    /** Creates the topics that are missing. */
+    /** How the public topics are created. */
+    public static List<TopicSpec> topicsOf(Cluster cluster, KafkaSettings kafka) {
+        return TopicSetup.specsOf(cluster, kafka.partitions(), kafka.replicationFactor(), kafka.retention());
+    }
+
+    /** Creates the topics that are missing, and warns of those on a real cluster that would lose records. */
     public static void ensureTopics(Cluster cluster, KafkaSettings kafka) {
-        TopicSetup.ensure(cluster, kafka.partitions(), kafka.replicationFactor(), kafka.retention());
+        List<TopicSpec> topics = topicsOf(cluster, kafka);
+        TopicSetup.ensure(cluster.properties(), topics);
+        if (kafka.bootstrapServers().isPresent()) {
+            warnOfWrongCleanup(cluster, topics);
+        }
+    }
+
+    private static void warnOfWrongCleanup(Cluster cluster, List<TopicSpec> topics) {
+        try (Admin admin = Admin.create(cluster.clientConfig(Map.of(), Map.of()))) {
+            for (String policy : List.of(TopicConfig.CLEANUP_POLICY_COMPACT, TopicConfig.CLEANUP_POLICY_DELETE)) {
+                List<String> names = topics.stream()
+                        .filter(topic -> policy.equals(topic.needed().get(TopicConfig.CLEANUP_POLICY_CONFIG)))
+                        .map(TopicSpec::name)
+                        .toList();
+                try {
+                    CleanupPolicy.require(admin, policy, names);
+                } catch (BadInputException | KafkaException wrong) {
+                    LOG.warn("Check the topics: {}", wrong.getMessage());
+                }
+            }
+        }
     }
 
     /** For the embedded broker, on which nobody could have made a topic before the first start. */

@@ -6,12 +6,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.registry.RegistrySerdes;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -56,6 +59,34 @@ class EmbeddedRegistryTest {
         assertThat(get("/subjects/known/versions/1/schema")).isEqualTo(JSON.readTree(schema.asText()));
         assertThat(get("/schemas/ids/" + registered.get("id") + "/subjects").toString())
                 .contains("\"a/b+c\"", "\"known\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "PUT /config, shop.example.org, 403",
+        "DELETE /subjects/known, shop.example.org:8081, 403",
+        "GET /subjects, localhost.example.org, 403",
+        "GET /subjects, registry, 403",
+        "GET /subjects, LocalHost:8081, 200",
+        "GET /subjects, [::1]:8081, 200"
+    })
+    void onlyARequestForALocalNameIsObeyed(String call, String host, int status) throws Exception {
+        String body = "{\"compatibility\": \"NONE\"}";
+        JsonNode level = get("/config");
+        try (Socket socket = new Socket(
+                InetAddress.getLoopbackAddress(),
+                URI.create(kafka.registryUrl()).getPort())) {
+            socket.getOutputStream()
+                    .write((call + " HTTP/1.1\r\nHost: " + host
+                                    + "\r\nContent-Type: application/json\r\nContent-Length: " + body.length()
+                                    + "\r\n\r\n" + body)
+                            .getBytes(StandardCharsets.UTF_8));
+
+            assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8))
+                    .isEqualTo("HTTP/1.1 " + status);
+        }
+        assertThat(get("/config")).isEqualTo(level);
+        assertThat(get("/subjects").toString()).contains("\"known\"");
     }
 
     @Test

@@ -30,9 +30,15 @@ public final class SecureBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final String address;
+    private final String inside;
     private final Path certificate;
 
     public SecureBroker(Path folder) throws Exception {
+        this(folder, List.of(USER), Map.of());
+    }
+
+    /** With these users, who share one password, and further settings of the broker. */
+    public SecureBroker(Path folder, List<String> users, Map<String, String> more) throws Exception {
         TestCluster.quietKafka();
         Path logs = Files.createDirectories(folder.resolve("logs"));
         Path keys = folder.resolve("broker.p12");
@@ -45,7 +51,9 @@ public final class SecureBroker implements AutoCloseable {
                 .setClusterId(Uuid.randomUuid().toString())
                 .setControllerListenerName(BrokerSettings.CONTROLLER_LISTENER)
                 .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-                .setScramArguments(List.of("SCRAM-SHA-512=[name=" + USER + ",password=" + PASSWORD + "]"))
+                .setScramArguments(users.stream()
+                        .map(user -> "SCRAM-SHA-512=[name=" + user + ",password=" + PASSWORD + "]")
+                        .toList())
                 .setDirectories(List.of(logs.toString()))
                 .setMetadataLogDirectory(logs.toString())
                 .run();
@@ -53,7 +61,7 @@ public final class SecureBroker implements AutoCloseable {
                 ServerSocket forItself = Ports.reserve(HOST, 0, "");
                 ServerSocket forController = Ports.reserve(HOST, 0, "")) {
             address = HOST + ":" + forClients.getLocalPort();
-            String inside = HOST + ":" + forItself.getLocalPort();
+            inside = HOST + ":" + forItself.getLocalPort();
             Map<String, String> settings =
                     new HashMap<>(BrokerSettings.of(logs, inside, inside, HOST + ":" + forController.getLocalPort()));
             settings.merge("listeners", ",SASL_SSL://" + address, String::concat);
@@ -66,6 +74,7 @@ public final class SecureBroker implements AutoCloseable {
                     "ssl.keystore.type", "PKCS12",
                     "ssl.keystore.location", keys.toString(),
                     "ssl.keystore.password", STORE_PASSWORD));
+            settings.putAll(more);
             server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         }
         server.startup();
@@ -75,13 +84,22 @@ public final class SecureBroker implements AutoCloseable {
         return address;
     }
 
+    /** The broker's own listener, which has no login. Its clients are {@code User:ANONYMOUS}. */
+    public String insideServers() {
+        return inside;
+    }
+
     /** The properties of a client that trusts the broker and logs in with this password. */
     public Map<String, String> clientProperties(String password) {
+        return clientProperties(USER, password);
+    }
+
+    public Map<String, String> clientProperties(String user, String password) {
         return Map.of(
                 "security.protocol", "SASL_SSL",
                 "sasl.mechanism", "SCRAM-SHA-512",
                 "sasl.jaas.config",
-                        "org.apache.kafka.common.security.scram.ScramLoginModule required username=\"" + USER
+                        "org.apache.kafka.common.security.scram.ScramLoginModule required username=\"" + user
                                 + "\" password=\"" + password + "\";",
                 "ssl.truststore.type", "PEM",
                 "ssl.truststore.location", certificate.toString());

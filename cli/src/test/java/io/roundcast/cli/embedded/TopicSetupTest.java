@@ -10,6 +10,7 @@ import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.registry.RegistrySerdes;
 import io.roundcast.schemas.topics.TopicReader;
 import io.roundcast.schemas.topics.TopicSetup;
+import io.roundcast.schemas.topics.TopicSpec;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;
@@ -111,6 +112,31 @@ class TopicSetupTest {
     }
 
     @Test
+    void aPolicyCostsOnlyTheTuningThatItForbids() throws Exception {
+        ensure("strict.copies", Map.of("min.insync.replicas", "2"), Map.of("segment.ms", "60000", "flush.ms", "7"));
+
+        assertThat(setting("strict.copies", "min.insync.replicas")).isEqualTo("2");
+        assertThat(setting("strict.copies", "flush.ms")).isEqualTo("7");
+    }
+
+    @Test
+    void threeCopiesNeedTwoInSync() {
+        assertThat(TopicSetup.specsOf(asOwner(""), 1, Optional.of((short) 3), Duration.ofHours(1)))
+                .allSatisfy(topic -> assertThat(topic.needed()).containsEntry("min.insync.replicas", "2"));
+    }
+
+    @Test
+    void aNeededSettingThatIsForbiddenIsNamedUnlessItIsTheDefault() throws Exception {
+        assertThatThrownBy(() ->
+                        ensure("fixed.two", Map.of("cleanup.policy", "compact", "min.insync.replicas", "2"), Map.of()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("fixed.two: it needs min.insync.replicas=2, which the cluster's policy forbids");
+
+        ensure("fixed.one", Map.of("cleanup.policy", "compact", "min.insync.replicas", "1"), Map.of());
+        assertThat(setting("fixed.one", "cleanup.policy")).isEqualTo("compact");
+    }
+
+    @Test
     void aUserWhoMayNotCreateTopicsGoesOnOnceTheyExist() throws Exception {
         Cluster guest = asGuest("rights.", "password=\"right\";");
         assertThatThrownBy(() -> ensure(guest))
@@ -164,6 +190,11 @@ class TopicSetupTest {
         TopicSetup.ensure(cluster, 2, Optional.empty(), Duration.ofHours(2));
     }
 
+    private static void ensure(String topic, Map<String, String> needed, Map<String, String> tuning) {
+        TopicSetup.ensure(
+                Map.of("bootstrap.servers", open), List.of(new TopicSpec(topic, 1, Optional.empty(), needed, tuning)));
+    }
+
     private static String setting(String topic, String name) throws Exception {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         return admin.describeConfigs(List.of(resource))
@@ -201,6 +232,9 @@ class TopicSetupTest {
         public void validate(RequestMetadata request) {
             if (request.topic().startsWith("strict.") && request.configs().containsKey("segment.ms")) {
                 throw new PolicyViolationException("segment.ms is not yours to set");
+            }
+            if (request.topic().startsWith("fixed.") && request.configs().containsKey("min.insync.replicas")) {
+                throw new PolicyViolationException("not allowed");
             }
         }
 

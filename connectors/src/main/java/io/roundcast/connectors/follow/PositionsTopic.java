@@ -3,25 +3,32 @@ package io.roundcast.connectors.follow;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.LogPosition;
+import io.roundcast.schemas.topics.CleanupPolicy;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The positions of the followers of one name, as Kafka keeps them. */
 final class PositionsTopic {
+    private static final Logger LOG = LoggerFactory.getLogger(PositionsTopic.class);
     private static final Duration POLL = Duration.ofMillis(50);
     /** Longer than a dead producer's open transaction holds readers up. */
     private static final Duration MAX_STALL = Duration.ofSeconds(45);
@@ -30,6 +37,7 @@ final class PositionsTopic {
     private final String topic;
     private final String keyPrefix;
     private final Serde<LogPosition> serde;
+    private boolean cleanupWasChecked;
 
     PositionsTopic(Cluster cluster, String followerName) {
         this.cluster = cluster;
@@ -65,12 +73,32 @@ final class PositionsTopic {
             }
             ends = consumer.endOffsets(partitions);
         }
+        if (!cleanupWasChecked) {
+            requireCompaction();
+            cleanupWasChecked = true;
+        }
         try (KafkaConsumer<String, byte[]> consumer = consumer("read_committed")) {
             consumer.assign(ends.keySet());
             consumer.seekToBeginning(ends.keySet());
             return latestValues(consumer, ends).stream()
                     .map(record -> serde.deserializer().deserialize(topic, record.headers(), record.value()))
                     .toList();
+        }
+    }
+
+    /** If retention removed a position, its file would be shipped again. */
+    private void requireCompaction() {
+        int patienceMillis = (int) Shipper.PATIENCE.toMillis();
+        Admin admin = Admin.create(cluster.clientConfig(
+                Map.of(),
+                Map.of(
+                        AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, patienceMillis,
+                        AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, patienceMillis)));
+        try {
+            CleanupPolicy.require(admin, TopicConfig.CLEANUP_POLICY_COMPACT, List.of(topic))
+                    .forEach(name -> LOG.warn("Cannot check that {} is compacted; grant DescribeConfigs on it", name));
+        } finally {
+            admin.close(Duration.ZERO);
         }
     }
 

@@ -19,36 +19,24 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.CreateTopicsResult;
-import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.PolicyViolationException;
-import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Creates those of Roundcast's topics that are missing, and leaves the others as they are. */
 public final class TopicSetup {
     private static final int PATIENCE_MILLIS = 12_000;
     private static final int RECHECK_MILLIS = 25;
 
-    private final Cluster cluster;
-    private final int partitions;
-    private final Optional<Short> replicationFactor;
-    private final Duration retention;
-
-    private TopicSetup(Cluster cluster, int partitions, Optional<Short> replicationFactor, Duration retention) {
-        this.cluster = cluster;
-        this.partitions = partitions;
-        this.replicationFactor = replicationFactor;
-        this.retention = retention;
-    }
+    private TopicSetup() {}
 
     /**
      * Returns once every topic exists.
@@ -58,18 +46,30 @@ public final class TopicSetup {
      * @throws BadInputException if the cluster cannot be reached, or refuses the login or a topic
      */
     public static void ensure(Cluster cluster, int partitions, Optional<Short> replicationFactor, Duration retention) {
-        Map<String, Object> config = cluster.clientConfig(
-                Map.of(AdminClientConfig.CLIENT_ID_CONFIG, "roundcast-setup"),
-                Map.of(
-                        AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS,
-                        AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS));
-        try (Admin admin = Admin.create(config)) {
-            new TopicSetup(cluster, partitions, replicationFactor, retention).createMissing(admin);
-        } catch (ExecutionException | KafkaException fault) {
-            throw KafkaFaults.explain(String.valueOf(config.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG)), fault);
-        } catch (InterruptedException interrupted) {
-            throw new InterruptException(interrupted);
-        }
+        ensure(cluster.properties(), specsOf(cluster, partitions, replicationFactor, retention));
+    }
+
+    /** The same for any topics, on the cluster that these Kafka properties name. */
+    public static void ensure(Map<String, String> properties, List<TopicSpec> topics) {
+        createMissing(properties, topics, false);
+    }
+
+    /** The same, but passes over the topics that this user may not describe, and so cannot be meant to use. */
+    public static void ensureVisible(Map<String, String> properties, List<TopicSpec> topics) {
+        createMissing(properties, topics, true);
+    }
+
+    /** How each of {@link Topic#all} is created. */
+    public static List<TopicSpec> specsOf(
+            Cluster cluster, int partitions, Optional<Short> replicationFactor, Duration retention) {
+        return Topic.all().stream()
+                .map(topic -> new TopicSpec(
+                        cluster.nameOf(topic),
+                        partitions,
+                        replicationFactor,
+                        needed(topic.kind(), retention),
+                        tuning(topic.kind(), retention)))
+                .toList();
     }
 
     /**
@@ -83,75 +83,65 @@ public final class TopicSetup {
                 .orElse(Map.of());
     }
 
-    private void createMissing(Admin admin) throws ExecutionException, InterruptedException {
-        List<Topic<?>> missing = missing(admin);
-        if (missing.isEmpty()) {
-            return;
+    private static void createMissing(Map<String, String> properties, List<TopicSpec> topics, boolean onlyVisible) {
+        Map<String, Object> config = new HashMap<>(properties);
+        config.putIfAbsent(AdminClientConfig.CLIENT_ID_CONFIG, "roundcast-setup");
+        config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+        config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+        String servers = String.valueOf(config.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
+        try (Admin admin = Admin.create(config)) {
+            List<TopicSpec> missing = missing(admin, topics);
+            if (onlyVisible) {
+                missing = visible(admin, missing);
+            }
+            if (!missing.isEmpty()) {
+                new TopicCreation(admin, servers).create(missing);
+                awaitListing(admin, missing, servers);
+            }
+        } catch (ExecutionException | KafkaException fault) {
+            throw KafkaFaults.explain(servers, fault);
+        } catch (InterruptedException interrupted) {
+            throw new InterruptException(interrupted);
         }
-        // Hosted clusters may forbid small segments, and the topics work without them.
-        List<Topic<?>> forbidden = create(admin, missing, true);
-        if (!forbidden.isEmpty()) {
-            create(admin, forbidden, false);
-        }
-        // The controller answers before the brokers know, and Kafka Streams stops at a missing input.
+    }
+
+    /** The controller answers before the brokers know, and Kafka Streams stops at a missing input. */
+    private static void awaitListing(Admin admin, List<TopicSpec> topics, String servers)
+            throws ExecutionException, InterruptedException {
         long deadline = System.nanoTime() + Duration.ofMillis(PATIENCE_MILLIS).toNanos();
-        while (!missing(admin).isEmpty()) {
+        for (List<TopicSpec> left = missing(admin, topics); !left.isEmpty(); left = missing(admin, left)) {
             if (System.nanoTime() - deadline > 0) {
-                throw new TimeoutException("the new topics did not appear");
+                throw new BadInputException("Kafka at " + servers + " does not list the new topic "
+                        + left.get(0).name() + "; grant this user Describe on it; " + KafkaFaults.SEE_TOPICS);
             }
             Thread.sleep(RECHECK_MILLIS);
         }
     }
 
-    private List<Topic<?>> missing(Admin admin) throws ExecutionException, InterruptedException {
+    private static List<TopicSpec> missing(Admin admin, List<TopicSpec> topics)
+            throws ExecutionException, InterruptedException {
         Set<String> existing = admin.listTopics().names().get();
-        return Topic.all().stream()
-                .filter(topic -> !existing.contains(cluster.nameOf(topic)))
-                .toList();
+        return topics.stream().filter(topic -> !existing.contains(topic.name())).toList();
     }
 
-    /** Returns the topics whose tuning the cluster's policy forbids. */
-    private List<Topic<?>> create(Admin admin, List<Topic<?>> topics, boolean tuned)
-            throws ExecutionException, InterruptedException {
-        CreateTopicsResult result = admin.createTopics(
-                topics.stream().map(topic -> describe(topic, tuned)).toList());
-        List<Topic<?>> forbidden = new ArrayList<>();
-        for (Topic<?> topic : topics) {
+    private static List<TopicSpec> visible(Admin admin, List<TopicSpec> topics) throws InterruptedException {
+        Map<String, KafkaFuture<TopicDescription>> answers = admin.describeTopics(
+                        topics.stream().map(TopicSpec::name).toList())
+                .topicNameValues();
+        List<TopicSpec> visible = new ArrayList<>(topics);
+        for (TopicSpec topic : topics) {
             try {
-                result.topicId(cluster.nameOf(topic)).get();
+                Objects.requireNonNull(answers.get(topic.name())).get();
             } catch (ExecutionException fault) {
-                Throwable cause = fault.getCause();
-                if (tuned && cause instanceof PolicyViolationException) {
-                    forbidden.add(topic);
-                } else if (cause instanceof TimeoutException) {
-                    throw fault;
-                } else if (!(cause instanceof TopicExistsException)
-                        && missing(admin).contains(topic)) {
-                    throw refusal(topic, cause == null ? fault : cause);
+                if (fault.getCause() instanceof AuthorizationException) {
+                    visible.remove(topic);
                 }
             }
         }
-        return forbidden;
+        return visible;
     }
 
-    private BadInputException refusal(Topic<?> topic, Throwable cause) {
-        String why = cause instanceof AuthorizationException
-                ? "this user may not; grant the right, or have the topic created and let the user describe it"
-                : cause.getMessage() + " Change the topic settings, or create it yourself.";
-        return new BadInputException(
-                cluster + " did not create the topic " + cluster.nameOf(topic) + ": " + why, cause);
-    }
-
-    private NewTopic describe(Topic<?> topic, boolean tuned) {
-        Map<String, String> configs = new HashMap<>(essentials(topic.kind()));
-        if (tuned) {
-            configs.putAll(tuning(topic.kind()));
-            configs.putAll(majorityOf(replicationFactor));
-        }
-        return new NewTopic(cluster.nameOf(topic), Optional.of(partitions), replicationFactor).configs(configs);
-    }
-
-    private Map<String, String> essentials(Topic.Kind kind) {
+    private static Map<String, String> needed(Topic.Kind kind, Duration retention) {
         return switch (kind) {
             // By the broker's clock, or events stamped with the times of an old log would be deleted unread.
             case EVENTS ->
@@ -167,7 +157,7 @@ public final class TopicSetup {
     }
 
     /** Kafka deletes and compacts only closed segments, so their size and age bound what lingers. */
-    private Map<String, String> tuning(Topic.Kind kind) {
+    private static Map<String, String> tuning(Topic.Kind kind, Duration retention) {
         long minuteMillis = Duration.ofMinutes(1).toMillis();
         return switch (kind) {
             case EVENTS -> Map.of(SEGMENT_MS_CONFIG, Long.toString(Math.max(minuteMillis, retention.toMillis() / 4)));
