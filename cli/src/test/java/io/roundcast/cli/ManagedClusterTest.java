@@ -6,11 +6,17 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.roundcast.cli.config.Configuration;
+import io.roundcast.cli.config.Flag;
+import io.roundcast.cli.config.Flags;
 import io.roundcast.cli.embedded.SecureBroker;
 import io.roundcast.cli.service.Service;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.schemas.BadInputException;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +31,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -55,6 +62,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Timeout(300)
 class ManagedClusterTest {
     private static final String SCHEMAS = "_roundcast_schemas";
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     @TempDir
     static Path folder;
@@ -105,28 +113,28 @@ class ManagedClusterTest {
     @CsvSource({"classic, CLASSIC", "streams, STREAMS"})
     void thePrintedTopicsAndRightsSufficeUntilOneIsWithdrawn(String protocol, String groupType) throws Exception {
         Map<String, String> properties = Map.of("group.protocol", protocol);
-        Map<String, Path> settings = new HashMap<>();
-        for (String user : List.of("run", "ship", "transmit", "send", "tail")) {
-            settings.put(user, settings(protocol, user, properties));
-        }
+        Path run = settings(protocol, "run", properties);
+        Path ship = settings(protocol, "ship", properties);
+        Path transmit = settings(protocol, "transmit", properties);
+        Path send = settings(protocol, "send", properties);
+        Path tail = settings(protocol, "tail", properties);
         String lines = "kafka:" + protocol + "-lines";
         Path north = Files.writeString(folder.resolve("north.log"), new SampleLog().views(5, "/north/"));
         Path event = Files.writeString(folder.resolve("one.jsonl"), """
                 {"area": "north", "time": "2020-03-01T00:00:00Z", "client": "c", "method": "GET", "target": "/", "status": 200}
                 """);
         writeLines(protocol + "-lines", new SampleLog().views(2, "/topic/"));
-        applyPrinted("run", settings.get("run"), "--log", log);
-        applyPrinted("ship", settings.get("ship"), "--log", north, "--log", lines);
-        applyPrinted("transmit", settings.get("transmit"));
-        applyPrinted("send", settings.get("send"), "--topic", "requests");
-        applyPrinted("tail", settings.get("tail"), "--topic", "cycles");
+        applyPrinted("run", run, "--log", log);
+        applyPrinted("ship", ship, "--log", north, "--log", lines);
+        applyPrinted("transmit", transmit);
+        applyPrinted("send", send, "--topic", "requests");
+        applyPrinted("tail", tail, "--topic", "cycles");
 
-        try (Service service = serviceOf(settings.get("run"))) {
+        try (Service service = serviceOf(run)) {
             awaitPlan(service);
-            succeed("ship", north, lines, "--once", "--area", "north", "--config", settings.get("ship"));
-            succeed("send", "requests", event, "--config", settings.get("send"));
-            assertThat(succeed("tail", "cycles", "--once", "--config", settings.get("tail")))
-                    .contains("/site.css");
+            succeed("ship", north, lines, "--once", "--area", "north", "--config", ship);
+            succeed("send", "requests", event, "--config", send);
+            assertThat(succeed("tail", "cycles", "--once", "--config", tail)).contains("/site.css");
             succeed(
                     "transmit",
                     "--root",
@@ -136,7 +144,7 @@ class ManagedClusterTest {
                     "--for",
                     "3s",
                     "--config",
-                    settings.get("transmit"));
+                    transmit);
             eventually(
                     service,
                     () -> service.board().status("north").getRequests() == 15
@@ -146,15 +154,32 @@ class ManagedClusterTest {
                     .extracting(group -> group.type().orElseThrow().name())
                     .containsExactly(groupType);
 
-            assertRefused(
-                    "to the topic " + protocol + ".areas", "tail", "areas", "--once", "--config", settings.get("tail"));
-            assertRefused("Write", "send", "requests", event, "--config", settings.get("tail"));
+            assertRefused("to the topic " + protocol + ".areas", "tail", "areas", "--once", "--config", tail);
+            assertRefused("Write", "send", "requests", event, "--config", tail);
 
             withdraw(acl("User:run", "Write", "topic", protocol + "-visits-changelog", "literal"));
-            succeed("send", "requests", event, "--config", settings.get("send"));
+            succeed("send", "requests", event, "--config", send);
             assertThatThrownBy(() -> eventually(service, () -> false))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContainingAll("to the topic " + protocol + "-visits-changelog", "Write");
+        }
+    }
+
+    @Test
+    void underTheStreamsProtocolAnInstanceFindsAnAreasOwner() throws Exception {
+        Path settings = settings("pair", "owner", Map.of("group.protocol", "streams"));
+        Map<String, Flag> flags = new HashMap<>();
+        Flags.add(flags, "data", "--data", folder.resolve("second").toString());
+        Flags.add(flags, "registry.url", "--schema-registry", "http://127.0.0.1:" + registryPort);
+
+        try (Service first = serviceOf(settings);
+                Service second = new Service(Configuration.read(settings, flags, Map.of()))) {
+            awaitPlan(first);
+            eventually(
+                    second,
+                    () -> why(first, "").contains("never-requested")
+                            && why(second, "").contains("never-requested")
+                            && (why(first, "&here=true") + why(second, "&here=true")).contains("not-known-here"));
         }
     }
 
@@ -181,6 +206,14 @@ class ManagedClusterTest {
 
         withdraw(acl("User:run", "Delete", "topic", "unfit-facts-repartition", "literal"));
         assertRefused("lacks the right Delete on the topic unfit-facts-repartition", run);
+
+        admin.createAcls(List.of(acl("User:run", "Delete", "topic", "unfit-facts-repartition", "literal")))
+                .all()
+                .get();
+        admin.createPartitions(Map.of("unfit-visits-changelog", NewPartitions.increaseTo(2)))
+                .all()
+                .get();
+        assertRefused("unfit-visits-changelog has 2 partitions, but every internal topic must have 1", run);
     }
 
     /** Does what Kafka's tools would do with each line that {@code topics --commands} prints. */
@@ -267,7 +300,9 @@ class ManagedClusterTest {
         return admin.describeConfigs(List.of(resource))
                 .all()
                 .get()
-                .get(resource)
+                .values()
+                .iterator()
+                .next()
                 .get(name)
                 .value();
     }
@@ -306,6 +341,12 @@ class ManagedClusterTest {
                 service,
                 () -> service.board().cycle("default").isPresent()
                         && service.board().status("default").getRequests() == 400);
+    }
+
+    private static String why(Service instance, String more) throws IOException, InterruptedException {
+        URI route = URI.create(instance.httpUrl() + "/api/areas/default/why?name=/none.html" + more);
+        return HTTP.send(HttpRequest.newBuilder(route).build(), HttpResponse.BodyHandlers.ofString())
+                .body();
     }
 
     private static String succeed(Object... args) {

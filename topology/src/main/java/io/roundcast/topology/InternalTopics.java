@@ -73,10 +73,9 @@ public final class InternalTopics {
 
     /** The rights that the service needs on an internal topic. It deletes a repartition topic's records once read. */
     public static List<AclOperation> rightsOn(String topic) {
-        return List.of(
-                AclOperation.READ,
-                AclOperation.WRITE,
-                isChangelog(topic) ? AclOperation.DESCRIBE_CONFIGS : AclOperation.DELETE);
+        return isChangelog(topic)
+                ? List.of(AclOperation.READ, AclOperation.WRITE, AclOperation.DESCRIBE_CONFIGS)
+                : List.of(AclOperation.READ, AclOperation.WRITE, AclOperation.DESCRIBE_CONFIGS, AclOperation.DELETE);
     }
 
     /** A right as {@code kafka-acls} spells it, such as {@code DescribeConfigs}. */
@@ -156,7 +155,7 @@ public final class InternalTopics {
                 needed.put(key.substring(StreamsConfig.TOPIC_PREFIX.length()), value);
             }
         });
-        needed.put(CLEANUP_POLICY_CONFIG, isChangelog(topic) ? CLEANUP_POLICY_COMPACT : CLEANUP_POLICY_DELETE);
+        needed.put(CLEANUP_POLICY_CONFIG, cleanupOf(topic));
         return needed;
     }
 
@@ -187,17 +186,15 @@ public final class InternalTopics {
                 }
             }
         }
-        List<String> unchecked = CleanupPolicy.require(
-                admin,
-                CLEANUP_POLICY_COMPACT,
-                topics.stream().filter(InternalTopics::isChangelog).toList());
-        if (!unchecked.isEmpty()) {
-            throw lacking(AclOperation.DESCRIBE_CONFIGS, unchecked.get(0));
+        for (String policy : List.of(CLEANUP_POLICY_COMPACT, CLEANUP_POLICY_DELETE)) {
+            List<String> meant = topics.stream()
+                    .filter(topic -> cleanupOf(topic).equals(policy))
+                    .toList();
+            List<String> unchecked = CleanupPolicy.require(admin, policy, meant);
+            if (!unchecked.isEmpty()) {
+                throw lacking(AclOperation.DESCRIBE_CONFIGS, unchecked.get(0));
+            }
         }
-        CleanupPolicy.require(
-                admin,
-                CLEANUP_POLICY_DELETE,
-                topics.stream().filter(topic -> !isChangelog(topic)).toList());
     }
 
     /** Those of the topics that the answering broker knows. */
@@ -220,6 +217,10 @@ public final class InternalTopics {
             }
         }
         return found;
+    }
+
+    private static String cleanupOf(String topic) {
+        return isChangelog(topic) ? CLEANUP_POLICY_COMPACT : CLEANUP_POLICY_DELETE;
     }
 
     private static boolean isChangelog(String topic) {
