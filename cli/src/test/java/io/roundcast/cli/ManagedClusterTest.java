@@ -204,10 +204,10 @@ class ManagedClusterTest {
             }
         }
 
-        withdraw(acl("User:run", "Delete", "topic", "unfit-facts-repartition", "literal"));
-        assertRefused("lacks the right Delete on the topic unfit-facts-repartition", run);
+        withdraw(acl("User:run", "Write", "topic", "unfit-facts-repartition", "literal"));
+        assertRefused("lacks the right Write on the topic unfit-facts-repartition", run);
 
-        admin.createAcls(List.of(acl("User:run", "Delete", "topic", "unfit-facts-repartition", "literal")))
+        admin.createAcls(List.of(acl("User:run", "Write", "topic", "unfit-facts-repartition", "literal")))
                 .all()
                 .get();
         admin.createPartitions(Map.of("unfit-visits-changelog", NewPartitions.increaseTo(2)))

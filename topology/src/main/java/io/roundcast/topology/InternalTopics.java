@@ -45,12 +45,15 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyDescription;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The changelogs and repartition topics that Kafka Streams uses for the pipelines. They are created here, because Kafka
  * Streams has no fallback under a topic policy, and does not check the settings of a topic that exists.
  */
 public final class InternalTopics {
+    private static final Logger LOG = LoggerFactory.getLogger(InternalTopics.class);
     private static final String CHANGELOG = "-changelog";
     private static final String SEE_TOPICS = "'roundcast topics' lists the topics and rights that are needed";
 
@@ -177,11 +180,13 @@ public final class InternalTopics {
                         + topic.partitions().size() + " partitions, but every internal topic must have " + partitions
                         + "; create it again with that many");
             }
-            // A denied Delete fails no call of ours, and the topic would grow for ever. Not every broker tells the
-            // rights.
+            // Not every broker tells the rights.
             Set<AclOperation> granted = Objects.requireNonNullElse(topic.authorizedOperations(), Set.of());
             for (AclOperation right : rightsOn(topic.name())) {
-                if (!granted.isEmpty() && !granted.contains(right) && !granted.contains(AclOperation.ALL)) {
+                boolean denied = !granted.isEmpty() && !granted.contains(right) && !granted.contains(AclOperation.ALL);
+                if (denied && right == AclOperation.DELETE) {
+                    LOG.warn("The topic {} will grow for ever unless this user is granted Delete on it", topic.name());
+                } else if (denied && right != AclOperation.DESCRIBE_CONFIGS) {
                     throw lacking(right, topic.name());
                 }
             }
@@ -190,10 +195,9 @@ public final class InternalTopics {
             List<String> meant = topics.stream()
                     .filter(topic -> cleanupOf(topic).equals(policy))
                     .toList();
-            List<String> unchecked = CleanupPolicy.require(admin, policy, meant);
-            if (!unchecked.isEmpty()) {
-                throw lacking(AclOperation.DESCRIBE_CONFIGS, unchecked.get(0));
-            }
+            CleanupPolicy.require(admin, policy, meant)
+                    .forEach(topic -> LOG.warn(
+                            "Cannot check that {} has cleanup.policy={}; grant DescribeConfigs on it", topic, policy));
         }
     }
 

@@ -61,6 +61,12 @@ final class BrokerSettings {
         set("transaction.state.log.num.partitions", 1);
         set("share.coordinator.state.topic.num.partitions", 1);
         set("group.initial.rebalance.delay.ms", 0);
+        set("group.streams.initial.rebalance.delay.ms", 0);
+        // Under the streams protocol the broker decides how long a crashed instance keeps its tasks.
+        set("group.streams.min.session.timeout.ms", 10_000);
+        set("group.streams.session.timeout.ms", 10_000);
+        set("group.streams.min.heartbeat.interval.ms", 1000);
+        set("group.streams.heartbeat.interval.ms", 1000);
         // After a crash the controller admits the broker only once its former session has run out.
         set("broker.session.timeout.ms", 2000);
         set("broker.heartbeat.interval.ms", 500);

@@ -100,7 +100,7 @@ public final class Service implements AutoCloseable {
             StreamsSettings settings =
                     new StreamsSettings(data.resolve(STREAMS), kafka.partitions(), kafka.replicationFactor());
             streams = parts.add(new StreamsService(advertising(cluster), settings, configuration.areas(), meters));
-            watchExpiry(data, settings);
+            watchExpiry(data);
             streams.start();
             followers.start(Follower::follow);
             parts.add(board).follow(cluster, metrics);
@@ -204,12 +204,12 @@ public final class Service implements AutoCloseable {
         followers.addMeters(meters);
     }
 
-    private void watchExpiry(DataFolder data, StreamsSettings settings) throws IOException {
+    private void watchExpiry(DataFolder data) {
         List<String> inputs = Topic.all().stream()
                 .filter(topic -> topic.kind() == Topic.Kind.EVENTS && !topic.equals(Topic.DEAD_LETTERS))
                 .map(cluster::nameOf)
                 .toList();
-        String group = settings.config(cluster).getString("application.id");
+        String group = StreamsSettings.applicationId(cluster);
         watchExpiry(group, inputs, data.resolve("events.offsets"));
         if (!followers.topicNames().isEmpty()) {
             watchExpiry(

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
         description = "Publishes JSON lines as Avro. A bad line is reported, the rest are sent, and the status is 2.",
         sortOptions = false)
 public final class SendCommand implements Callable<Integer> {
-    private static final List<Topic<?>> INPUTS = List.of(
+    static final List<Topic<?>> INPUTS = List.of(
             Topic.REQUESTS, Topic.CONTACTS, Topic.DEMANDS, Topic.CACHES, Topic.INTERESTS, Topic.DEVICES, Topic.SENSORS);
 
     private long refused;

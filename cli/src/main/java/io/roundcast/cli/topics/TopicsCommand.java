@@ -27,8 +27,6 @@ import picocli.CommandLine.Spec;
         description = "Prints the topics and the least ACLs that a configuration needs. It does not contact Kafka.",
         sortOptions = false)
 public final class TopicsCommand implements Callable<Integer> {
-    private static final List<Topic<?>> INPUTS = List.of(
-            Topic.REQUESTS, Topic.CONTACTS, Topic.DEMANDS, Topic.CACHES, Topic.INTERESTS, Topic.DEVICES, Topic.SENSORS);
 
     @Spec
     private CommandSpec spec;
@@ -116,7 +114,7 @@ public final class TopicsCommand implements Callable<Integer> {
                 case "run" -> requirements.addRun();
                 case "ship" -> requirements.addShip();
                 case "transmit" -> requirements.addTransmit();
-                case "send" -> requirements.addSend(namedAmong(INPUTS, prefix));
+                case "send" -> requirements.addSend(namedAmong(SendCommand.INPUTS, prefix));
                 case "tail" -> requirements.addTail(namedAmong(Topic.all(), prefix));
                 default ->
                     throw new BadInputException("'" + command

@@ -23,6 +23,7 @@ import io.roundcast.topology.StreamsSettings;
 import io.roundcast.topology.carousel.Area;
 import io.roundcast.topology.carousel.CarouselSettings;
 import io.roundcast.topology.demand.DemandSettings;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -40,6 +41,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -113,6 +115,14 @@ public final class PipelineSpeed implements Study {
                 Median.of(pairs, pair -> pair.get(1).cpuSeconds * 1e6 / requests));
     }
 
+    /** The service's settings, with the compression and the segments that its own changelogs have. */
+    private StreamsConfig withTunedTopics(Cluster cluster) throws IOException {
+        Map<String, Object> config = settings().config(cluster).originals();
+        config.put(StreamsConfig.topicPrefix(TopicConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+        config.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 8 << 20);
+        return new StreamsConfig(config);
+    }
+
     /** Done when a consumer of committed records has read the full count in the area's status. */
     private Run pipeline(Watched watched) throws Exception {
         Instant began = Instant.now();
@@ -140,8 +150,7 @@ public final class PipelineSpeed implements Study {
                 .groupByKey()
                 .count();
         try (Admin admin = Admin.create(cluster.clientConfig(Map.of(), Map.of()));
-                KafkaStreams streams =
-                        new KafkaStreams(builder.build(), settings().config(cluster))) {
+                KafkaStreams streams = new KafkaStreams(builder.build(), withTunedTopics(cluster))) {
             long end = 0;
             for (int index = 0; index < PARTITIONS; index++) {
                 TopicPartition partition = new TopicPartition(topic, index);
