@@ -57,6 +57,7 @@ logs:
   # - path: /var/log/nginx/north-*.log
   #   area: north
   #   format: '%h %t "%r" %>s %b'  # an Apache or nginx format string, for a log whose format is not detected
+  #   forwardedFor: true           # behind a proxy: the client is the first address of the logged X-Forwarded-For
 
 # What the logs' positions are kept under in Kafka. Left out, it is "local" with the embedded broker, and otherwise
 # this machine's host name. Set it where the host name changes, as in a container: a new name reads the logs again.

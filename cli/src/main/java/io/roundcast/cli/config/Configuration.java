@@ -99,7 +99,9 @@ public record Configuration(
     }
 
     private static LogSource log(Setting log, Path folder, List<Area> areas) {
-        Setting path = log.isSection() ? log.allowing("path", "area", "format").get("path") : log;
+        Setting path = log.isSection()
+                ? log.allowing("path", "area", "format", "forwardedFor").get("path")
+                : log;
         String area = log.isSection() ? log.get("area").or(Area.DEFAULT_NAME, text -> text) : Area.DEFAULT_NAME;
         if (find(areas, area).isEmpty()) {
             throw log.get("area").refuse("there is no area '" + area + "'; add it under 'areas'");
@@ -111,7 +113,8 @@ public record Configuration(
                 area,
                 log.isSection()
                         ? log.get("format").optional(Quantities::logFormat).orElse(null)
-                        : null);
+                        : null,
+                log.isSection() && log.get("forwardedFor").or(false, Quantities::truth));
     }
 
     private static Optional<Area> find(List<Area> areas, String name) {

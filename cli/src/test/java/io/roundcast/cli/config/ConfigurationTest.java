@@ -41,7 +41,7 @@ class ConfigurationTest {
                 areas:
                   north: {bitrate: 500kbps, replan: 3s}
                   south:
-                logs: [a.log, {path: /var/b.log, area: north, format: '$${msec} $uri'}]
+                logs: [a.log, {path: /var/b.log, area: north, format: '$${msec} $uri', forwardedFor: true}]
                 """, Map.of("area.replan", new Flag("--replan", "7s")));
 
         assertThat(configuration.areas())
@@ -53,7 +53,7 @@ class ConfigurationTest {
         assertThat(configuration.logs())
                 .containsExactly(
                         new LogSource(folder.resolve("a.log").toString(), "default"),
-                        new LogSource("/var/b.log", "north", "${msec} $uri"));
+                        new LogSource("/var/b.log", "north", "${msec} $uri", true));
     }
 
     @Test

@@ -63,6 +63,23 @@ class ReadCommandTest {
     }
 
     @Test
+    void warnsOfOneClientForAllUntilTheForwardedOneIsTaken() throws IOException {
+        StringBuilder log = new StringBuilder();
+        for (int visitor = 0; visitor < 50; visitor++) {
+            log.append("10.0.0.1 - - [05/Mar/2025:14:07:01 +0000] \"GET / HTTP/1.1\" 200 7 \"-\" \"u\" \"192.0.2.")
+                    .append(visitor)
+                    .append("\"\n");
+        }
+
+        read(log.toString(), out, "--forwarded-for");
+        assertThat(out.toString()).contains("\"client\":\"192.0.2.49\"").doesNotContain("10.0.0.1");
+        assertThat(err.toString()).isEmpty();
+
+        read(log.toString(), out);
+        assertThat(err.toString()).hasLineCount(1).contains("a.log: warning: the field 'client'", "--forwarded-for");
+    }
+
+    @Test
     void stopsQuietlyWhenItsOutputCloses() throws IOException {
         Writer closed = Writer.nullWriter();
         closed.close();

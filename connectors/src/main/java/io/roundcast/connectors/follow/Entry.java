@@ -16,7 +16,7 @@ public sealed interface Entry {
     /** About how much memory it holds. */
     int weightBytes();
 
-    record Parsed(Request request, int weightBytes) implements Entry {}
+    record Parsed(Request request, String source, int weightBytes) implements Entry {}
 
     /** The text is null where it was not kept. */
     record Unreadable(UnreadableLine line, @Nullable ByteBuffer text) implements Entry {
@@ -34,7 +34,7 @@ public sealed interface Entry {
                 return null;
             }
             request.setArea(area);
-            return new Parsed(request, OVERHEAD_BYTES + line.end() - line.start());
+            return new Parsed(request, source, OVERHEAD_BYTES + line.end() - line.start());
         } catch (UnreadableLineException fault) {
             return new Unreadable(
                     new UnreadableLine(source, line.number(), fault.reason()),

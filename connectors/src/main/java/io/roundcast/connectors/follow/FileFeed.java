@@ -1,5 +1,6 @@
 package io.roundcast.connectors.follow;
 
+import io.roundcast.connectors.logs.SplitLines;
 import io.roundcast.schemas.avro.LogPosition;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -117,7 +118,9 @@ final class FileFeed implements Feed {
             }
             Bookmark bookmark = tail.bookmark();
             if (bookmark.progress().offset() == 0) {
-                bookmark.startBelow(header.isEmpty() ? tracker.lastHeaderOf(bookmark.base()) : header);
+                // Only the file right before this one can hold the start of a line that ends here.
+                bookmark.startBelow(
+                        header.isEmpty() ? SplitLines.withoutPieces(tracker.lastHeaderOf(bookmark.base())) : header);
             }
             if (batch.isFull() || read(tail, batch, now) == Tail.Outcome.MORE_TO_READ) {
                 return true;

@@ -4,6 +4,7 @@ import io.roundcast.connectors.lines.Encoding;
 import io.roundcast.connectors.lines.Gzip;
 import io.roundcast.connectors.lines.LineReader;
 import io.roundcast.connectors.logs.LogFormat;
+import io.roundcast.connectors.logs.LogOptions;
 import io.roundcast.connectors.logs.Preamble;
 import io.roundcast.connectors.logs.UnreadableLineException;
 import io.roundcast.schemas.avro.LineMark;
@@ -58,9 +59,12 @@ record Head(
         return lines.isEmpty() && fragment == null;
     }
 
-    /** It detects the format even where one is given: a file's marks must not depend on which pattern it is found by. */
+    /**
+     * It detects the format even where one is given: a file's marks must not depend on which pattern it is found by. It
+     * leaves wrappers on, so a container's pieces and error lines are marks like any other line.
+     */
     private static final class Reading {
-        private final LogFormat format = LogFormat.forNewFile();
+        private final LogFormat format = LogOptions.DEFAULTS.bareFormatBelow("");
         private final Preamble preamble = new Preamble();
         private final List<LineMark> marks = new ArrayList<>();
         private @Nullable LineMark fragment;

@@ -6,6 +6,7 @@ import io.roundcast.connectors.logs.LogFiles;
 import io.roundcast.connectors.logs.LogFormat;
 import io.roundcast.connectors.logs.NotALog;
 import io.roundcast.connectors.logs.Preamble;
+import io.roundcast.connectors.logs.SplitLines;
 import io.roundcast.connectors.logs.UnreadableLine;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -107,7 +108,7 @@ final class PipeFeed implements Feed {
     }
 
     private void read(InputStream stored) throws IOException, InterruptedException {
-        LogFormat format = LogFormat.of(source.format());
+        LogFormat format = source.options().formatBelow("");
         LineReader lines = null;
         try {
             lines = new LineReader(Gzip.logIn(stored));
@@ -116,6 +117,9 @@ final class PipeFeed implements Feed {
             }
             if (lines.takeUnfinished()) {
                 take(lines, format);
+            }
+            if (format.awaitsPiece()) {
+                held.add(new Entry.Unreadable(new UnreadableLine(name, lines.number(), SplitLines.NO_END), null));
             }
         } catch (IOException fault) {
             if (!Gzip.isDamage(fault)) {

@@ -31,6 +31,7 @@ public final class LineReader {
 
     private int start;
     private int end;
+    private int untrimmedEnd;
     private byte @Nullable [] recoded;
     private boolean tooLong;
     private long number;
@@ -84,6 +85,15 @@ public final class LineReader {
 
     public int end() {
         return recoded == null ? end : recoded.length;
+    }
+
+    /** As {@link #end()}, but after any spaces that the line ends with. */
+    public int endWithSpaces() {
+        int at = end();
+        while (recoded == null && at < untrimmedEnd && buffer[at] == ' ') {
+            at++;
+        }
+        return at;
     }
 
     /** The line as the stream has it, until the cursor moves. */
@@ -163,6 +173,7 @@ public final class LineReader {
         // Not only on the first line: files that were joined keep their marks.
         start = unread + encoding.markBytes(buffer, unread, lineEnd);
         end = lineEnd;
+        untrimmedEnd = lineEnd;
         while (start < end && isSpace(encoding.unitAt(buffer, start))) {
             start += unitBytes;
         }

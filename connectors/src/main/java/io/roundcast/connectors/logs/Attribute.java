@@ -6,10 +6,16 @@ enum Attribute {
     TIME,
     DATE,
     CLIENT,
+    /** The client as a proxy passed it on. It counts on request, or where no other field names the client. */
+    FORWARDED_FOR,
     /** Method, target and protocol in one. */
     REQUEST_LINE,
     METHOD,
+    /** What Azure Storage logs in place of a method, such as {@code GetBlob}. */
+    STORAGE_OPERATION,
     TARGET,
+    /** A path that may lack its first slash. */
+    RELATIVE_PATH,
     QUERY,
     STATUS,
     BYTES,

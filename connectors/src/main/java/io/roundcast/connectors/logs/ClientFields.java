@@ -32,7 +32,7 @@ final class ClientFields {
         while (client < addresses - 1 && isDash(line, client)) {
             client++;
         }
-        into.setClient(FieldText.of(line, starts[client], ends[client]));
+        into.setClient(Addresses.client(FieldText.of(line, starts[client], ends[client])));
     }
 
     private void split(byte[] line, int start, int end) {

@@ -14,6 +14,11 @@ final class CommonLogFormat {
     private static final int MAX_SIZE_DIGITS = 18;
 
     private final ClientFields clientFields = new ClientFields();
+    private final boolean forwardedFor;
+
+    CommonLogFormat(boolean forwardedFor) {
+        this.forwardedFor = forwardedFor;
+    }
 
     Request read(byte[] line, int start, int end) throws UnreadableLineException {
         Request request = new Request();
@@ -21,6 +26,9 @@ final class CommonLogFormat {
         int openingQuote = readUpToRequest(line, start, end, request);
         int closingQuote = findEndOfRequest(line, openingQuote + 1, end);
         RequestLine.read(line, openingQuote + 1, closingQuote, request);
+        if (request.getTarget() == null) {
+            readHostAndRequest(line, openingQuote + 1, closingQuote, request);
+        }
 
         int status = FieldText.skipSpaces(line, closingQuote + 1, end);
         int statusEnd = endOfNumber(line, status, end);
@@ -33,8 +41,24 @@ final class CommonLogFormat {
             request.setBytes(number(line, size, sizeEnd));
         }
         refuseCarriageReturn(line, sizeEnd, end);
-        readHeaders(line, sizeEnd, end, request);
+        int further = readHeaders(line, sizeEnd, end, request);
+        String forwarded =
+                forwardedFor && further < end ? Addresses.forwardedIn(FieldText.of(line, further, end)) : null;
+        if (forwarded != null) {
+            request.setClient(forwarded);
+        }
         return request;
+    }
+
+    /** What was taken for the request may be two quoted fields, of which the first is the host. */
+    private static void readHostAndRequest(byte[] line, int start, int end, Request into) {
+        int hostEnd = ByteSearch.find(line, start, end, '"');
+        if (hostEnd + 2 < end && line[hostEnd + 1] == ' ' && line[hostEnd + 2] == '"') {
+            RequestLine.read(line, hostEnd + 3, end, into);
+            if (into.getTarget() != null) {
+                into.setHost(Addresses.host(FieldText.orNull(line, start, hostEnd)));
+            }
+        }
     }
 
     /** Brackets also stand around IPv6 addresses and in user names: the time is the pair that a quote follows. */
@@ -107,17 +131,21 @@ final class CommonLogFormat {
                 && (sizeEnd == end || FieldText.isSpace(line[sizeEnd]));
     }
 
-    private static void readHeaders(byte[] line, int start, int end, Request into) {
+    /** Returns where the fields after the User-Agent start. */
+    private static int readHeaders(byte[] line, int start, int end, Request into) {
         int referer = FieldText.skipSpaces(line, start, end);
         if (referer == end || line[referer] != '"') {
-            return;
+            return start;
         }
         int refererEnd = findClosingQuote(line, referer + 1, end);
         into.setReferer(FieldText.orNull(line, referer + 1, refererEnd));
         int agent = FieldText.skipSpaces(line, refererEnd + 1, end);
-        if (agent < end && line[agent] == '"') {
-            into.setUserAgent(FieldText.orNull(line, agent + 1, findClosingQuote(line, agent + 1, end)));
+        if (agent >= end || line[agent] != '"') {
+            return start;
         }
+        int agentEnd = findClosingQuote(line, agent + 1, end);
+        into.setUserAgent(FieldText.orNull(line, agent + 1, agentEnd));
+        return agentEnd + 1;
     }
 
     /** The end of the line where the field was cut off: the request before it is whole, and counts. */

@@ -18,9 +18,10 @@ final class DescribedFormat extends TrimmedFormat {
     private final List<String> mismatches;
     private final boolean jsonEscapes;
     private final @Nullable DateTimeFormatter clock;
-    private final NamedFields fields = new NamedFields();
+    private final NamedFields fields;
 
-    DescribedFormat(FormatString format) {
+    DescribedFormat(FormatString format, boolean forwardedFor) {
+        fields = new NamedFields(forwardedFor);
         placeholders = Placeholders.of(format);
         mismatches = placeholders.stream().map(DescribedFormat::mismatch).toList();
         jsonEscapes = format.jsonEscapes();

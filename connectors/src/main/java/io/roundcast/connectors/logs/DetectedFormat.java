@@ -23,7 +23,8 @@ final class DetectedFormat extends TrimmedFormat {
     private static final Pattern IIS_ROW =
             Pattern.compile("[\\d-]{10} [\\d:]{8} \\S++ [A-Z]++ /\\S*+ \\S++ \\d++(?: \\S++){4} \\d{3}(?: \\d++){3}");
 
-    private final CommonLogFormat common = new CommonLogFormat();
+    private final CommonLogFormat common;
+    private final NamedFields fields;
     private @Nullable ProxyLines proxies;
     private @Nullable JsonLines json;
     private @Nullable Table iis;
@@ -31,6 +32,11 @@ final class DetectedFormat extends TrimmedFormat {
     private String headerLine = "";
     private String date = "";
     private String header = "";
+
+    DetectedFormat(boolean forwardedFor) {
+        common = new CommonLogFormat(forwardedFor);
+        fields = new NamedFields(forwardedFor);
+    }
 
     @Override
     public String header() {
@@ -46,7 +52,7 @@ final class DetectedFormat extends TrimmedFormat {
         UnreadableLineException asRow = null;
         if (table != null) {
             try {
-                return table.read(text(line, start, end), date);
+                return table.read(text(line, start, end), date, fields);
             } catch (UnreadableLineException fault) {
                 asRow = fault;
             }
@@ -55,12 +61,18 @@ final class DetectedFormat extends TrimmedFormat {
             return readByShape(line, FieldText.skipSpaces(line, start, end), end);
         } catch (UnreadableLineException fault) {
             String text = text(line, start, end);
+            for (VendorPattern vendor : VendorPattern.ALL) {
+                Matcher match = vendor.pattern().matcher(text);
+                if (match.lookingAt()) {
+                    return vendor.givesRequests() ? readGroups(vendor, match) : null;
+                }
+            }
             if (line[start] != '{' && readHeader(text)) {
                 return null;
             }
             if (IIS_ROW.matcher(text).matches()) {
                 iis = iis == null ? Table.ofFields(IIS_FIELDS) : iis;
-                return iis.read(text, date);
+                return iis.read(text, date, fields);
             }
             throw asRow != null ? asRow : explained(fault, text);
         }
@@ -68,8 +80,8 @@ final class DetectedFormat extends TrimmedFormat {
 
     private @Nullable Request readByShape(byte[] line, int start, int end) throws UnreadableLineException {
         if (line[start] == '{') {
-            json = json == null ? new JsonLines() : json;
-            return json.read(text(line, start, end));
+            fields.clear();
+            return readJson(text(line, start, end));
         }
         boolean squid = ProxyLines.isSquid(line, start, end);
         if (squid || ProxyLines.isLoadBalancer(line, start, end)) {
@@ -78,6 +90,17 @@ final class DetectedFormat extends TrimmedFormat {
             return squid ? proxies.readSquid(text) : proxies.readLoadBalancer(text);
         }
         return common.read(line, start, end);
+    }
+
+    private @Nullable Request readGroups(VendorPattern vendor, Matcher match) throws UnreadableLineException {
+        fields.clear();
+        String object = vendor.putGroups(match, fields);
+        return object == null ? fields.toRequest() : readJson(object);
+    }
+
+    private @Nullable Request readJson(String object) throws UnreadableLineException {
+        json = json == null ? new JsonLines(fields) : json;
+        return json.read(object);
     }
 
     private boolean readDirective(String line) throws UnreadableLineException {

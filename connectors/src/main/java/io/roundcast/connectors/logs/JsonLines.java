@@ -36,14 +36,17 @@ final class JsonLines {
     }
 
     private final Key root = new Key("", null, true, new HashMap<>());
-    private final NamedFields fields = new NamedFields();
+    private final NamedFields fields;
     private int rememberedKeys;
     private String logger = "";
 
-    /** Null for Caddy's other messages, among which its errors repeat a request that is logged anyway. */
+    JsonLines(NamedFields fields) {
+        this.fields = fields;
+    }
+
+    /** Adds the object's fields to those gathered so far. Null for Caddy's other messages, among which its errors repeat a request that is logged anyway. */
     @Nullable
     Request read(String line) throws UnreadableLineException {
-        fields.clear();
         logger = "";
         try (JsonParser json = JSON.createParser(withServerEscapes(line))) {
             json.nextToken();
@@ -60,6 +63,9 @@ final class JsonLines {
         if (!logger.isEmpty()
                 && (!hasTarget || logger.startsWith("http.log.error") || logger.startsWith("http.handlers."))) {
             return null;
+        }
+        if (!hasTarget && line.matches("(?s)\\{\\s*+\"records\"\\s*+:\\s*+\\[.*+")) {
+            throw new UnreadableLineException("this is a batch of records; make it one a line with jq -c '.records[]'");
         }
         if (!hasTarget) {
             throw new UnreadableLineException(

@@ -12,9 +12,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds access logs and reads them to their end. */
@@ -55,17 +57,24 @@ public final class LogFiles {
 
     /**
      * Reads the sources that {@link #expand} gave, one after the other. A file without a header goes by that of the file
-     * before it, as the parts of a log that was split or truncated do.
+     * before it, as the parts of a log that was split or truncated do. The listener is told once of each kind of result that cannot be right.
      *
-     * @param formatString null to detect the format
      * @throws BadInputException for a source that has lines but no readable one, and where all are empty
      */
-    public static LogCounts read(List<String> sources, @Nullable String formatString, LogListener listener) {
+    public static LogCounts read(List<String> sources, LogOptions options, LogListener listener) {
         LogCounts total = LogCounts.NONE;
         String header = "";
-        for (String source : sources) {
-            LogFormat format = LogFormat.below(header, formatString);
-            LogCounts counts = readOne(source, format, listener);
+        Set<Plausibility.Doubt> told = EnumSet.noneOf(Plausibility.Doubt.class);
+        for (int at = 0; at < sources.size(); at++) {
+            String name = displayName(sources.get(at));
+            LogFormat format = options.formatBelow(header);
+            LogReading reading = new LogReading(name, format, listener);
+            LogCounts counts = readOne(sources.get(at), reading, at == sources.size() - 1, listener);
+            for (Plausibility.Doubt doubt : reading.doubts()) {
+                if (told.add(doubt)) {
+                    listener.note(name + ": warning: " + doubt.text());
+                }
+            }
             header = format.header();
             total = total.plus(counts.requests(), counts.unreadable());
         }
@@ -121,14 +130,13 @@ public final class LogFiles {
         }
     }
 
-    private static LogCounts readOne(String source, LogFormat format, LogListener listener) {
-        LogReading reading = new LogReading(displayName(source), format, listener);
+    private static LogCounts readOne(String source, LogReading reading, boolean last, LogListener listener) {
         try {
             if (source.equals(STANDARD_INPUT)) {
-                return reading.readAll(new ProgressStream(System.in, listener));
+                return reading.readAll(new ProgressStream(System.in, listener), last);
             }
             try (InputStream stored = open(source)) {
-                return reading.readAll(new ProgressStream(stored, listener));
+                return reading.readAll(new ProgressStream(stored, listener), last);
             }
         } catch (IOException fault) {
             throw new UncheckedIOException("cannot read " + displayName(source), fault);

@@ -3,7 +3,6 @@ package io.roundcast.connectors.logs;
 import io.roundcast.connectors.lines.LineReader;
 import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.avro.Request;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public interface LogFormat {
     /** Detects the format of each line. */
     static LogFormat forNewFile() {
-        return new DetectedFormat();
+        return of(null);
     }
 
     /**
@@ -22,29 +21,32 @@ public interface LogFormat {
      * @throws BadInputException for a string that describes no access log
      */
     static LogFormat of(@Nullable String formatString) {
-        if (formatString == null || formatString.equals("common") || formatString.equals("combined")) {
-            return forNewFile();
-        }
-        return new DescribedFormat(FormatString.of(formatString));
+        return below("", formatString);
     }
 
     /** The same format, as it is after the lines that {@link #header()} gave. */
     static LogFormat below(String header, @Nullable String formatString) {
-        LogFormat format = of(formatString);
-        for (String line : header.split("\n", -1)) {
-            byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
-            try {
-                format.parse(bytes, 0, bytes.length);
-            } catch (UnreadableLineException ofAnotherFormat) {
-                return of(formatString);
-            }
-        }
-        return format;
+        return new LogOptions(formatString, false).formatBelow(header);
     }
 
-    /** The lines so far that say how to read those that follow; empty in a format that has none. */
+    /** What the lines so far mean for those that follow: the names of columns, and the pieces of split lines. */
     default String header() {
         return "";
+    }
+
+    /** Whether a header or a directive has been read. */
+    default boolean hasColumns() {
+        return !header().isEmpty();
+    }
+
+    /** Whether a line that a container runtime split has yet to end. */
+    default boolean awaitsPiece() {
+        return false;
+    }
+
+    /** Whether any line has come from a container or from syslog, which also carry other messages. */
+    default boolean sawWrapper() {
+        return false;
     }
 
     /**

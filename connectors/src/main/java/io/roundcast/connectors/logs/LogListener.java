@@ -9,7 +9,7 @@ public interface LogListener {
 
     void unreadable(UnreadableLine line);
 
-    /** Tells of a guess that was made about a file. */
+    /** Tells of a guess that was made about a file, or of a result that cannot be right. */
     default void note(String text) {}
 
     /**

@@ -21,6 +21,7 @@ final class LogReading {
     private final LogFormat format;
     private final LogListener listener;
     private final Preamble preamble = new Preamble();
+    private final Plausibility plausibility = new Plausibility();
     private final List<UnreadableLine> held = new ArrayList<>();
     private byte[] firstBytes = {};
     private long requests;
@@ -35,8 +36,12 @@ final class LogReading {
         this.listener = listener;
     }
 
-    /** Reads to the end, and refuses a log that has unreadable lines but no request. */
-    LogCounts readAll(InputStream stored) throws IOException {
+    /**
+     * Reads to the end, and refuses a log that has unreadable lines but no request.
+     *
+     * @param last whether no file follows in which a split line could go on
+     */
+    LogCounts readAll(InputStream stored, boolean last) throws IOException {
         LineReader lines = null;
         try (InputStream content = Gzip.logIn(stored)) {
             lines = new LineReader(content);
@@ -45,6 +50,9 @@ final class LogReading {
             }
             if (lines.takeUnfinished()) {
                 take(lines);
+            }
+            if (last && format.awaitsPiece()) {
+                report(new UnreadableLine(source, lines.number(), SplitLines.NO_END));
             }
         } catch (GzipBombException bomb) {
             throw NotALog.bomb(source, bomb);
@@ -58,13 +66,22 @@ final class LogReading {
         return LogCounts.NONE.plus(requests, unreadable);
     }
 
-    /** Reads whole lines up to the first request, and refuses a log that has none within the limit. */
+    List<Plausibility.Doubt> doubts() {
+        return plausibility.doubts();
+    }
+
+    /**
+     * Reads whole lines up to the first request, and refuses a log that has none within the limit. A container that has
+     * just started has logged only its other messages, so wrapped lines are not refused.
+     */
     void readStart(InputStream content, long limitBytes) throws IOException {
         LineReader lines = new LineReader(content);
         while (requests == 0 && bytesSinceRequest < limitBytes && linesSinceRequest < limitBytes / 16 && lines.next()) {
             take(lines);
         }
-        refuseWithoutRequests();
+        if (!format.sawWrapper()) {
+            refuseWithoutRequests();
+        }
     }
 
     private void take(LineReader line) {
@@ -97,6 +114,7 @@ final class LogReading {
             listener.note(source + ":" + line.number() + ": bytes that are not UTF-8 are read as Windows-1252;"
                     + " for another code page, convert the log with iconv");
         }
+        plausibility.add(request);
         listener.request(request);
     }
 

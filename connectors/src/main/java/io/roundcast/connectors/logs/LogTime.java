@@ -1,7 +1,6 @@
 package io.roundcast.connectors.logs;
 
 import io.roundcast.connectors.csv.Times;
-import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -18,13 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class LogTime {
     private static final String USUAL_SHAPE = "dd/Mon/yyyy:hh:mm:ss +zzzz";
     private static final String MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec";
-    private static final int MAX_BYTES = 40;
+    private static final int MAX_BYTES = 64;
 
     private static final DateTimeFormatter LOOSE = new DateTimeFormatterBuilder()
-            .parseCaseInsensitive()
-            .appendPattern("d/MMM/")
+            .appendPattern("d/M/")
             .appendValue(ChronoField.YEAR, 4)
-            .appendPattern(":HH:mm:ss")
+            .appendPattern("[:][ ]HH:mm:ss")
             .optionalStart()
             .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, true)
             .optionalEnd()
@@ -77,10 +75,20 @@ final class LogTime {
         if (end - start > MAX_BYTES || end - start < 5) {
             return null;
         }
-        String text = new String(line, start, end - start, StandardCharsets.ISO_8859_1);
-        return text.charAt(4) == '-'
-                ? Times.absolute(text).orElse(null)
-                : OffsetDateTime.parse(text, LOOSE).toInstant().truncatedTo(ChronoUnit.MILLIS);
+        String text = FieldText.of(line, start, end);
+        if (text.startsWith("-", 4)) {
+            return Times.absolute(text).orElse(null);
+        }
+        int name = text.indexOf('/') + 1;
+        int nameEnd = text.indexOf('/', name);
+        int month = name < 2 || name > 3 || nameEnd < 0
+                ? MonthNames.UNKNOWN
+                : MonthNames.numberOf(text.substring(name, nameEnd));
+        if (month == MonthNames.UNKNOWN) {
+            return null;
+        }
+        String numbered = text.substring(0, name) + month + text.substring(nameEnd);
+        return OffsetDateTime.parse(numbered, LOOSE).toInstant().truncatedTo(ChronoUnit.MILLIS);
     }
 
     private static int twoDigits(byte[] line, int at, int most) {

@@ -7,19 +7,27 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the fields of one line by their names, and makes the request of them. */
 final class NamedFields {
     private static final int ATTRIBUTES = Attribute.values().length;
+    private static final Pattern HOST_AND_PATH = Pattern.compile("((?:[\\w-]++\\.)++[A-Za-z]{2,}+(?::\\d++)?)(/.*+)");
 
     private final @Nullable String[] values = new String[ATTRIBUTES];
     private final int[] ranks = new int[ATTRIBUTES];
     private final Set<Attribute> named = EnumSet.noneOf(Attribute.class);
     private final TimeText times = new TimeText();
+    private final boolean forwardedFor;
+
+    /** @param forwardedFor whether a forwarded client outranks the one that connected */
+    NamedFields(boolean forwardedFor) {
+        this.forwardedFor = forwardedFor;
+    }
 
     /** Whether lines with these attributes can be requests. */
     static boolean suffice(Set<Attribute> attributes) {
@@ -31,7 +39,9 @@ final class NamedFields {
     }
 
     static boolean hasTarget(Set<Attribute> attributes) {
-        return attributes.contains(Attribute.TARGET) || attributes.contains(Attribute.REQUEST_LINE);
+        return attributes.contains(Attribute.TARGET)
+                || attributes.contains(Attribute.REQUEST_LINE)
+                || attributes.contains(Attribute.RELATIVE_PATH);
     }
 
     void clear() {
@@ -59,16 +69,12 @@ final class NamedFields {
         Request request = new Request();
         request.setArea("default");
         request.setTime(time);
-        boolean hasClient = named.contains(Attribute.CLIENT);
-        request.setClient(client(get(hasClient ? Attribute.CLIENT : Attribute.HOST_OR_CLIENT)));
-        String host = hasClient ? get(Attribute.HOST_OR_CLIENT) : null;
-        request.setHost(host(host == null ? get(Attribute.HOST) : host));
+        readClientAndHost(request);
         readMethodAndTarget(request);
         request.setStatus(NumberText.status(get(Attribute.STATUS)));
         request.setBytes(NumberText.bytes(get(Attribute.BYTES)));
-        request.setReferer(get(Attribute.REFERER));
-        String encoded = get(Attribute.ENCODED_USER_AGENT);
-        request.setUserAgent(encoded == null ? get(Attribute.USER_AGENT) : withSpaces(encoded));
+        request.setReferer(referer());
+        request.setUserAgent(userAgent());
         return request;
     }
 
@@ -87,16 +93,38 @@ final class NamedFields {
         return values[attribute.ordinal()];
     }
 
+    private void readClientAndHost(Request into) {
+        boolean hasClient = named.contains(Attribute.CLIENT) || named.contains(Attribute.FORWARDED_FOR);
+        String client = get(hasClient ? Attribute.CLIENT : Attribute.HOST_OR_CLIENT);
+        String forwarded = get(Attribute.FORWARDED_FOR);
+        if (forwarded != null && (client == null || (forwardedFor && Addresses.isIp(Addresses.client(forwarded))))) {
+            client = forwarded;
+        }
+        into.setClient(client == null ? "-" : Addresses.client(client));
+        String host = hasClient ? get(Attribute.HOST_OR_CLIENT) : null;
+        String asked = get(Attribute.HOST);
+        // Many JSON formats give the server's own address as "host".
+        into.setHost(Addresses.host(host == null || (asked != null && Addresses.isIp(host)) ? asked : host));
+    }
+
     private void readMethodAndTarget(Request into) {
-        String target = get(Attribute.TARGET);
+        String target = loggedTarget();
         String line = get(Attribute.REQUEST_LINE);
-        if (line != null && (line.startsWith("/") || line.startsWith("http://") || line.startsWith("https://"))) {
+        if (line != null && isPathOrUrl(line)) {
             target = line;
         } else if (line != null) {
-            byte[] bytes = line.getBytes(UTF_8);
-            RequestLine.read(bytes, 0, bytes.length, into);
+            readRequestLine(line, into);
         }
-        String method = named.contains(Attribute.METHOD) ? get(Attribute.METHOD) : "GET";
+        if (into.getTarget() == null && target != null && !isPathOrUrl(target)) {
+            Matcher hostAndPath = HOST_AND_PATH.matcher(target);
+            if (hostAndPath.matches()) {
+                into.setHost(Addresses.host(hostAndPath.group(1)));
+                target = hostAndPath.group(2);
+            } else {
+                readRequestLine(target, into);
+            }
+        }
+        String method = named.contains(Attribute.METHOD) ? get(Attribute.METHOD) : impliedMethod();
         if (into.getTarget() == null && method != null && target != null && !hasControl(target)) {
             String query = get(Attribute.QUERY);
             boolean whole = query == null || target.indexOf('?') >= 0;
@@ -106,6 +134,52 @@ final class NamedFields {
         }
     }
 
+    private @Nullable String loggedTarget() {
+        String target = get(Attribute.TARGET);
+        if (target == null && named.contains(Attribute.RELATIVE_PATH)) {
+            String path = Objects.requireNonNullElse(get(Attribute.RELATIVE_PATH), "");
+            return path.startsWith("/") ? path : "/" + path;
+        }
+        // Azure Storage escapes its URLs as if for HTML.
+        return target != null && named.contains(Attribute.STORAGE_OPERATION) ? target.replace("&amp;", "&") : target;
+    }
+
+    private String impliedMethod() {
+        String operation = get(Attribute.STORAGE_OPERATION);
+        if (operation == null) {
+            return "GET";
+        }
+        if (operation.startsWith("Get") || operation.startsWith("List") || operation.startsWith("Read")) {
+            return operation.endsWith("Properties") || operation.endsWith("Metadata") ? "HEAD" : "GET";
+        }
+        return operation.startsWith("Delete") ? "DELETE" : "PUT";
+    }
+
+    /** Akamai escapes the whole URL once more. */
+    private @Nullable String referer() {
+        String referer = get(Attribute.REFERER);
+        boolean escaped = referer != null && (referer.startsWith("https%3A") || referer.startsWith("http%3A"));
+        return escaped ? unescaped(Objects.requireNonNull(referer)) : referer;
+    }
+
+    private @Nullable String userAgent() {
+        String encoded = get(Attribute.ENCODED_USER_AGENT);
+        if (encoded != null) {
+            return withSpaces(encoded);
+        }
+        String agent = get(Attribute.USER_AGENT);
+        return agent != null && (agent.contains("%20") || agent.contains("%2F")) ? withSpaces(agent) : agent;
+    }
+
+    private static boolean isPathOrUrl(String text) {
+        return text.startsWith("/") || text.startsWith("http://") || text.startsWith("https://");
+    }
+
+    private static void readRequestLine(String line, Request into) {
+        byte[] bytes = line.getBytes(UTF_8);
+        RequestLine.read(bytes, 0, bytes.length, into);
+    }
+
     private static boolean hasControl(String text) {
         for (int at = 0; at < text.length(); at++) {
             if (text.charAt(at) < ' ') {
@@ -113,32 +187,6 @@ final class NamedFields {
             }
         }
         return false;
-    }
-
-    /** The first of a forwarded list. A port would make each connection a client of its own. */
-    private static String client(@Nullable String logged) {
-        if (logged == null) {
-            return "-";
-        }
-        int comma = logged.indexOf(',');
-        String first = comma < 0 ? logged : logged.substring(0, comma).strip();
-        int colon = first.lastIndexOf(':');
-        if (colon < 1 || colon == first.length() - 1 || !NumberText.isDigits(first, colon + 1, first.length())) {
-            return first;
-        }
-        if (first.startsWith("[") && first.charAt(colon - 1) == ']') {
-            return first.substring(1, colon - 1);
-        }
-        return first.indexOf(':') == colon ? first.substring(0, colon) : first;
-    }
-
-    /** An underscore is how nginx names a server that has no name. */
-    private static @Nullable String host(@Nullable String logged) {
-        if (logged == null || logged.equals("_")) {
-            return null;
-        }
-        int port = logged.indexOf(':', Math.max(0, logged.indexOf(']')));
-        return (port < 0 ? logged : logged.substring(0, port)).toLowerCase(Locale.ROOT);
     }
 
     /** IIS writes a space as a plus sign, and CloudFront as an escape that it may escape again. */

@@ -12,7 +12,7 @@ public final class NotALog {
     static final String NO_HEADER = "a row with no header or #Fields above it";
 
     private static final String EXPECTED =
-            "Expected an access log: common, combined, W3C, AWS load balancer, Squid, JSON"
+            "Expected an access log: common, combined, W3C, the default of a proxy or CDN, JSON"
                     + " lines, or CSV or TSV with a header. For another format, give its Apache or nginx format string with"
                     + " --log-format. A log has lines such as: 192.0.2.1 - - [05/Mar/2025:14:07:31 +0000] \"GET /index.html"
                     + " HTTP/1.1\" 200 5120";

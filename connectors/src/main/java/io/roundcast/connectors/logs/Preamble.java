@@ -17,7 +17,7 @@ public final class Preamble {
 
     /** Takes a line for which the format gave null, and tells whether the unreadable lines above it were a title. */
     public boolean endsAt(long lineNumber, LogFormat format) {
-        boolean ends = mayBeTitle(lineNumber - 1) && !format.header().isEmpty();
+        boolean ends = mayBeTitle(lineNumber - 1) && format.hasColumns();
         open &= !ends;
         return ends;
     }

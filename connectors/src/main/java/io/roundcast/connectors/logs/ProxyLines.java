@@ -8,7 +8,7 @@ import java.util.List;
 final class ProxyLines {
     private static final int LONGEST_LISTENER_TYPE = "grpcs".length();
 
-    private final NamedFields fields = new NamedFields();
+    private final NamedFields fields = new NamedFields(false);
 
     /** Whether the line starts with seconds since 1970 and their fraction. */
     static boolean isSquid(byte[] line, int start, int end) {

@@ -16,7 +16,6 @@ final class Table {
     private final char separator;
     private final @Nullable FieldName[] columns;
     private final Set<Attribute> attributes = EnumSet.noneOf(Attribute.class);
-    private final NamedFields fields = new NamedFields();
 
     /** Exports drop empty values at the end of a row, but a row that ends before this many was cut off. */
     private int fewestCells;
@@ -24,8 +23,10 @@ final class Table {
     private Table(List<String> headings, char separator) {
         this.separator = separator;
         columns = new FieldName[headings.size()];
+        // IIS Advanced Logging may give the time both in UTC and in a zone that it does not name.
+        boolean hasUtc = separator == W3C && headings.contains("date") && headings.contains("time");
         for (int at = 0; at < columns.length; at++) {
-            FieldName name = FieldName.of(headings.get(at));
+            FieldName name = hasUtc && headings.get(at).endsWith("-local") ? null : FieldName.of(headings.get(at));
             columns[at] = name;
             if (name != null && attributes.add(name.attribute()) && NEEDED_IN_A_ROW.contains(name.attribute())) {
                 fewestCells = at + 1;
@@ -64,7 +65,7 @@ final class Table {
      * @param date the day of the last {@code #Date} directive, or empty
      */
     @Nullable
-    Request read(String line, String date) throws UnreadableLineException {
+    Request read(String line, String date, NamedFields fields) throws UnreadableLineException {
         if (!NamedFields.suffice(attributes)) {
             throw lack();
         }

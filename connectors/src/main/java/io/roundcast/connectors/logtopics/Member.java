@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -29,7 +30,7 @@ final class Member implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration PATIENCE = Duration.ofSeconds(15);
     private static final Duration PATIENCE_TO_LEAVE = Duration.ofSeconds(2);
-    private static final int MOST_WEIGHT_BYTES = 4 << 20;
+    private static final int MAX_WEIGHT_BYTES = 4 << 20;
 
     /** What some records became, and the offsets after them. */
     record Haul(List<Entry> entries, Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {}
@@ -88,7 +89,7 @@ final class Member implements AutoCloseable {
         List<Entry> entries = new ArrayList<>();
         Map<TopicPartition, ConsumerRecord<byte[], byte[]>> last = new HashMap<>();
         long weightBytes = 0;
-        while (unread.hasNext() && weightBytes < MOST_WEIGHT_BYTES) {
+        while (unread.hasNext() && weightBytes < MAX_WEIGHT_BYTES) {
             ConsumerRecord<byte[], byte[]> record = unread.next();
             TopicPartition partition = new TopicPartition(record.topic(), record.partition());
             last.put(partition, record);
@@ -99,12 +100,12 @@ final class Member implements AutoCloseable {
             }
         }
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        last.forEach((partition, record) -> offsets.put(
-                partition,
-                new OffsetAndMetadata(
-                        record.offset() + 1,
-                        record.leaderEpoch(),
-                        readerOf(partition).note())));
+        last.forEach((partition, record) -> {
+            PartitionLines reader = readerOf(partition);
+            long offset = reader.resumeOffset();
+            Optional<Integer> epoch = offset > record.offset() ? record.leaderEpoch() : Optional.empty();
+            offsets.put(partition, new OffsetAndMetadata(offset, epoch, reader.note()));
+        });
         return new Haul(entries, offsets, consumer.groupMetadata());
     }
 
@@ -130,7 +131,7 @@ final class Member implements AutoCloseable {
                         ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000,
                         ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000,
                         ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000,
-                        ConsumerConfig.FETCH_MAX_BYTES_CONFIG, MOST_WEIGHT_BYTES,
+                        ConsumerConfig.FETCH_MAX_BYTES_CONFIG, MAX_WEIGHT_BYTES,
                         // The broker gathers a trickle, so that each line is not a transaction of its own.
                         ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 64 << 10,
                         ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100),

@@ -1,112 +1,111 @@
 package io.roundcast.connectors.logtopics;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.roundcast.connectors.follow.Entry;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.connectors.lines.ByteSearch;
 import io.roundcast.connectors.lines.LineReader;
-import io.roundcast.connectors.logs.LogFormat;
+import io.roundcast.connectors.logs.SplitLines;
 import io.roundcast.connectors.logs.UnreadableLine;
 import io.roundcast.connectors.logs.UnreadableLineException;
+import io.roundcast.connectors.logs.Unwrapper;
 import io.roundcast.schemas.avro.Request;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Turns the records of one partition, in order, into requests and unreadable lines. */
+/**
+ * Turns the records of one partition, in order, into requests and unreadable lines.
+ *
+ * <p>The pieces of a split line are too large for the note that is committed with an offset. So the committed offset
+ * stays at the earliest piece that waits, and the note says how far the records were read. A reader that takes over
+ * reads up to there for the pieces alone.
+ */
 public final class PartitionLines {
     /** So that any record fits in a transaction. */
-    static final int MOST_LINES = 10_000;
+    static final int MAX_LINES = 10_000;
 
-    /** A shipper's, a container runtime's, the line's own, and one for a second shipper. */
-    private static final int MOST_WRAPPERS = 4;
+    /** After so many records, a split line's last piece is no longer waited for, and the offset moves on. */
+    static final int MAX_RECORDS_BETWEEN_PIECES = 100_000;
 
-    private static final Pattern CRI = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\S{8,30} std(?:out|err) [FP] ");
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** A key of the note that no header can be. */
+    private static final String READ_UP_TO = "readUpTo";
 
     private final String name;
     private final LogSource source;
     private final FileFormats formats;
-    private final LogFormat namedFields = LogFormat.forNewFile();
+    private final SplitLines splitLines = new SplitLines();
+    private final Unwrapper unwrapper;
+    private final long countedBefore;
+    private long nextOffset;
 
-    /** Takes up from an earlier {@link #note()}. */
+    /** Takes up from an earlier {@link #note()}, and passes over any other text. */
     public PartitionLines(String name, LogSource source, String note) {
+        JsonNode saved = jsonOf(note);
         this.name = name;
         this.source = source;
-        this.formats = new FileFormats(source.format(), note);
+        this.formats = new FileFormats(source.options(), saved);
+        this.unwrapper = new Unwrapper(source.options(), splitLines, formats::parse);
+        this.countedBefore = saved.path(READ_UP_TO).asLong();
     }
 
-    /** What must be known to go on after the records so far. */
+    /** The offset to commit after the records so far. */
+    public long resumeOffset() {
+        return splitLines.earliestPlace().orElse(nextOffset);
+    }
+
+    /** What must be known to go on from {@link #resumeOffset()}. */
     public String note() {
-        return formats.note();
+        ObjectNode note = formats.note();
+        long readUpTo = Math.max(countedBefore, nextOffset);
+        if (resumeOffset() < readUpTo) {
+            note.put(READ_UP_TO, readUpTo);
+        }
+        return note.isEmpty() ? "" : note.toString();
     }
 
     public List<Entry> read(long offset, byte[] value) {
-        List<byte[]> lines = linesOf(value);
-        if (lines.size() > MOST_LINES) {
-            return List.of(unreadable(offset, "the record has more than 10,000 lines", value));
+        List<Entry> entries = new ArrayList<>(1);
+        while (offset - splitLines.earliestPlace().orElse(offset) > MAX_RECORDS_BETWEEN_PIECES) {
+            entries.add(unreadable(resumeOffset(), SplitLines.NO_END, splitLines.dropEarliest()));
         }
-        List<Entry> entries = new ArrayList<>(lines.size());
+        splitLines.moveTo(offset);
+        nextOffset = offset + 1;
+        addLines(offset, value, entries);
+        return offset < countedBefore ? List.of() : entries;
+    }
+
+    private void addLines(long offset, byte[] value, List<Entry> entries) {
+        List<byte[]> lines = linesOf(value);
+        if (lines.size() > MAX_LINES) {
+            entries.add(unreadable(offset, "the record has more than 10,000 lines", value));
+            return;
+        }
         for (byte[] line : lines) {
             try {
-                Request request = parse(line, "", 0);
+                Request request = unwrapper.parse(line, 0, line.length);
                 if (request != null) {
                     request.setArea(source.area());
-                    entries.add(new Entry.Parsed(request, Entry.OVERHEAD_BYTES + line.length));
+                    entries.add(new Entry.Parsed(request, name, Entry.OVERHEAD_BYTES + line.length));
                 }
             } catch (UnreadableLineException fault) {
                 entries.add(unreadable(offset, fault.reason(), line));
             }
         }
-        return entries;
     }
 
-    private @Nullable Request parse(byte[] line, String origin, int wrappers) throws UnreadableLineException {
-        if (wrappers < MOST_WRAPPERS && line.length > 10 && (line[0] == '{' || line[10] == 'T')) {
-            String text = new String(line, StandardCharsets.UTF_8);
-            Matcher prefix = CRI.matcher(text);
-            if (prefix.lookingAt()) {
-                return parse(Arrays.copyOfRange(line, prefix.end(), line.length), origin, wrappers + 1);
-            }
-            Envelope envelope = line[0] == '{' ? Envelope.open(text) : null;
-            if (envelope != null) {
-                return unwrap(envelope, line, origin, wrappers + 1);
-            }
+    private static JsonNode jsonOf(String note) {
+        try {
+            return JSON.readTree(note);
+        } catch (JsonProcessingException ofAnotherProgram) {
+            return JSON.createObjectNode();
         }
-        return formats.parse(origin, line);
-    }
-
-    /** Whether a message is the line, or a field of a JSON log, shows only in reading it. The first fault tells most. */
-    private @Nullable Request unwrap(Envelope envelope, byte[] whole, String origin, int wrappers)
-            throws UnreadableLineException {
-        String inner = envelope.line().orElse(null);
-        Attempts attempts = new Attempts();
-        if (inner != null) {
-            attempts.make(() -> parse(oneLine(inner), origin + envelope.origin(), wrappers));
-        }
-        if (source.format() != null) {
-            attempts.make(() -> formats.parse(origin, whole));
-        }
-        for (String fields : attempts.haveSucceeded() ? List.<String>of() : envelope.fields()) {
-            attempts.make(() -> {
-                byte[] json = fields.getBytes(StandardCharsets.UTF_8);
-                Request request = namedFields.parse(json, 0, json.length);
-                // Beside a line, a time and a path may be no more than the shipper's account of the file.
-                return inner != null && request != null && request.getStatus() == null ? null : request;
-            });
-        }
-        return attempts.result();
-    }
-
-    private static byte[] oneLine(String message) throws UnreadableLineException {
-        if (message.strip().contains("\n")) {
-            throw new UnreadableLineException(
-                    "the message has several lines; turn off the shipper's multiline setting");
-        }
-        return message.getBytes(StandardCharsets.UTF_8);
     }
 
     /** It stops soon after the limit. JSON that was printed over several lines stays whole. */
@@ -116,7 +115,7 @@ public final class PartitionLines {
         }
         List<byte[]> lines = new ArrayList<>(1);
         int start = 0;
-        while (start < value.length && lines.size() <= MOST_LINES) {
+        while (start < value.length && lines.size() <= MAX_LINES) {
             int end = ByteSearch.find(value, start, value.length, '\n');
             lines.add(Arrays.copyOfRange(value, start, end));
             start = end + 1;
@@ -128,38 +127,5 @@ public final class PartitionLines {
         return new Entry.Unreadable(
                 new UnreadableLine(name, offset, reason),
                 text.length > LineReader.MAX_LINE_BYTES ? null : ByteBuffer.wrap(text));
-    }
-
-    /** The first request that some way of reading gives, or else what came of the first way. */
-    private static final class Attempts {
-        private interface Reading {
-            @Nullable
-            Request read() throws UnreadableLineException;
-        }
-
-        private boolean begun;
-        private @Nullable Request request;
-        private @Nullable UnreadableLineException firstFault;
-
-        void make(Reading reading) {
-            try {
-                request = request != null ? request : reading.read();
-            } catch (UnreadableLineException fault) {
-                firstFault = begun ? firstFault : fault;
-            }
-            begun = true;
-        }
-
-        boolean haveSucceeded() {
-            return request != null;
-        }
-
-        @Nullable
-        Request result() throws UnreadableLineException {
-            if (request == null && firstFault != null) {
-                throw firstFault;
-            }
-            return request;
-        }
     }
 }

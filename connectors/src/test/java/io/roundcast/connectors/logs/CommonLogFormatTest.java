@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.roundcast.schemas.avro.Request;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -52,7 +54,11 @@ class CommonLogFormatTest {
             192.0.2.1 - ""                                     | 192.0.2.1         |
             192.0.2.1 - [ann]                                  | 192.0.2.1         |
             unix: - -                                          | unix:             |
-            [2001:db8::1]:4711 - -                             | [2001:db8::1]:4711|
+            [2001:db8::1]:4711 - -                             | 2001:db8::1       |
+            192.0.2.1:4711 - -                                 | 192.0.2.1         |
+            a.example:443 192.0.2.1:4711 - -                   | 192.0.2.1         | a.example
+            ::ffff:192.0.2.1:4711 - -                          | ::ffff:192.0.2.1  |
+            2001:db8::1:4711 - -                               | 2001:db8::1:4711  |
             192.0.2.1, 192.0.2.2, 192.0.2.3 - -                | 192.0.2.1         |
             192.0.2.1,192.0.2.2 - -                            | 192.0.2.1         |
             "192.0.2.1, 192.0.2.2" 192.0.2.3 - -               | 192.0.2.1         |
@@ -129,6 +135,53 @@ class CommonLogFormatTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "Sept, 9",
+        "September, 9",
+        "JUNE, 6",
+        "Mär, 3",
+        "Mrz, 3",
+        "Okt, 10",
+        "Dez, 12",
+        "févr., 2",
+        "août, 8",
+        "juil., 7",
+        "ene, 1",
+        "ago, 8",
+        "out, 10",
+        "mag, 5",
+        "mei, 5",
+        "maj, 5",
+        "paź, 10",
+        "мая, 5",
+        "дек, 12",
+        "Şub, 2",
+        "11月, 11"
+    })
+    void readsMonthsInOtherSpellingsAndLanguages(String name, int month) throws Exception {
+        assertThat(parse("c - - [05/" + name + "/2025:15:07:31 +0100] \"-\" 408 -")
+                        .getTime())
+                .isEqualTo(LocalDateTime.of(2025, month, 5, 14, 7, 31).toInstant(ZoneOffset.UTC));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "-" "Reader" "203.0.113.8"                          | 203.0.113.8
+            "-" "Reader" "2001:db8::8, 10.0.0.1"                | 2001:db8::8
+            "-" "Reader" rt=0.1 "10.0.0.1:80" xff=203.0.113.8   | 203.0.113.8
+            "-" "Reader" "-"                                    | 192.0.2.1
+            "203.0.113.8" "203.0.113.9"                         | 192.0.2.1
+            "-" "Reader" 431 0.002 [web] [] 10.0.0.1:80         | 192.0.2.1
+            """)
+    void aForwardedAddressIsTheClientOnlyOnRequest(String further, String client) throws Exception {
+        String line = START + "\"GET / HTTP/1.1\" 200 1 " + further;
+
+        assertThat(Lines.read(new LogOptions(null, true).formatBelow(""), line).get(0))
+                .startsWith("14:07:31Z " + client + " ");
+        assertThat(parse(line).getClient()).isEqualTo("192.0.2.1");
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             some words                                                             | no [time]
             c - - [31/Feb/2025:14:07:31 +0000] "GET / HTTP/1.1" 200 1              | not a valid
@@ -139,7 +192,9 @@ class CommonLogFormatTest {
             c - - [05/Mar/2025:14:07:31 +0000] "GET /" 200 99999999999999999999    | status and size
             c - - [05/Mar/2025:14:07:31 +0000] "GET /" 200 -5                      | status and size
             [05/Mar/2025:14:07:31 +0000] "GET / HTTP/1.1" 200 1                    | before the time
-            Mar 5 14:07:31 web nginx: c - - [05/Mar/2025:14:07:31 +0000] "-" 200 1 | before the time
+            one two three four five c - - [05/Mar/2025:14:07:31 +0000] "-" 200 1   | before the time
+            c - - [05/03/2025:14:07:31 +0000] "GET / HTTP/1.1" 200 1               | not a valid
+            c - - [05/jui/2025:14:07:31 +0000] "GET / HTTP/1.1" 200 1              | not a valid
             c - - [05/Mar/2025:14:07:31 +0000] "GET /d - - [05/Mar] "GET /" 200 1  | runs into the next
             """)
     void saysWhyALineIsUnreadable(String line, String reason) {

@@ -103,6 +103,13 @@ class DetectedFormatTest {
     }
 
     @Test
+    void aTargetMayHoldTheRequestLineAndHostMayBeTheServersAddress() {
+        assertThat(read("""
+                {"ts":1741183651,"ip":"192.0.2.1","uri":"PUT /a HTTP/1.1","host":"10.0.0.1","http_host":"a.example"}
+                """)).containsExactly("14:07:31Z 192.0.2.1 PUT /a ~ ~ ~ ~ a.example");
+    }
+
+    @Test
     void caddysOtherMessagesAreNoRequests() {
         assertThat(read("""
                 {"ts":1741183651,"logger":"tls","msg":"renewed"}
@@ -155,6 +162,7 @@ class DetectedFormatTest {
             ``                  | {"time":1741183651,"url":"/a"        | not one whole JSON object
             ``                  | {"time":1741183651,"url":"/a"}{}     | one object a line
             ``                  | {"time":1741183651,"msg":"up"}       | no key for the target
+            ``                  | {"records": [{"time":1741183651}]}   | .records[]
             ``                  | [{"time":1741183651,"url":"/a"}]     | JSON array
             ``                  | 1741183651.250 1 192.0.2.1 TCP_HIT/2 | not Squid's
             """)

@@ -60,7 +60,7 @@ class LogFilesTest {
         assertThat(counts).isEqualTo(new LogCounts(6, 4, 2));
         assertThat(targets).containsExactly("/café€", "/2", "/café€", "/2");
         assertThat(unreadable).extracting(UnreadableLine::line).containsExactly(5L, 5L);
-        assertThat(notes).hasSize(encoding.startsWith("windows") ? 2 : 0);
+        assertThat(notes).filteredOn(note -> note.contains("UTF-8")).hasSize(encoding.startsWith("windows") ? 2 : 0);
     }
 
     @Test
@@ -201,8 +201,40 @@ class LogFilesTest {
         }
     }
 
+    @Test
+    void aSplitLineGoesOnInTheNextFileAndIsReportedIfItNeverEnds() throws IOException {
+        String cri = "2025-03-05T14:07:32.5Z stdout ";
+        String line = line("/1");
+        int afterSpace = line.indexOf("/1");
+        Path older = write("0.log.1", cri + "P " + line.substring(0, afterSpace) + "\n");
+        Path newer = write("0.log", cri + "F " + line.substring(afterSpace) + "\n" + cri + "P 192\n");
+
+        assertThat(read(older, newer)).isEqualTo(new LogCounts(2, 1, 1));
+        assertThat(targets).containsExactly("/1");
+        assertThat(unreadable).containsExactly(new UnreadableLine(newer.toString(), 2, SplitLines.NO_END));
+    }
+
+    @Test
+    void aContainerThatHasLoggedNoRequestYetMayBeFollowed() throws IOException {
+        Path log = write("0.log", "2025-03-05T14:07:32.5Z stdout F ready for start up\n");
+
+        LogFiles.checkStart(log, null);
+
+        assertThatThrownBy(() -> read(log)).hasMessageContaining("no readable line");
+    }
+
+    @Test
+    void aResultThatCannotBeRightIsNamedOnceWithItsFile() throws IOException {
+        String sizeless = "time,ip,url\n1741183651,192.0.2.1,/a\n";
+        Path first = write("b.csv", sizeless);
+
+        read(write("a.log", line("/1")), first, write("c.csv", sizeless));
+
+        assertThat(notes).singleElement().asString().startsWith(first + ": warning: the field 'bytes'");
+    }
+
     private LogCounts read(Path... logs) {
-        return LogFiles.read(Stream.of(logs).map(Path::toString).toList(), null, new LogListener() {
+        return LogFiles.read(Stream.of(logs).map(Path::toString).toList(), LogOptions.DEFAULTS, new LogListener() {
             @Override
             public void request(Request request) {
                 targets.add(request.getTarget());

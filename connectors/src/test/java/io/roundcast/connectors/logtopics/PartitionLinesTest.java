@@ -2,13 +2,18 @@ package io.roundcast.connectors.logtopics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.roundcast.connectors.follow.Entry;
 import io.roundcast.connectors.follow.LogSource;
 import io.roundcast.schemas.avro.Request;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,16 +31,24 @@ class PartitionLinesTest {
 
     private PartitionLines lines = reader(null, "");
 
-    private static PartitionLines reader(String format, String note) {
-        return new PartitionLines("logs/0", new LogSource("kafka:logs", "north", format), note);
+    private static PartitionLines reader(@Nullable String format, String note) {
+        return new PartitionLines("logs/0", new LogSource("kafka:logs", "north", format, false), note);
     }
 
     private static String json(String fields) {
         return "{" + fields.replace('\'', '"') + "}";
     }
 
+    private static ObjectNode objectOf(String json) {
+        try {
+            return new ObjectMapper().readValue(json, ObjectNode.class);
+        } catch (JsonProcessingException fault) {
+            throw new IllegalArgumentException(fault);
+        }
+    }
+
     private static String wrap(String fields, String key, String line) {
-        return Envelope.open(json(fields)).json().put(key, line).toString();
+        return objectOf(json(fields)).put(key, line).toString();
     }
 
     private List<Entry> read(String value) {
@@ -60,7 +73,7 @@ class PartitionLinesTest {
                 json(NGINX + ",'message':'handled'"),
                 json(NGINX + ",'message':''"),
                 wrap(FILEBEAT, "message", LINE),
-                Envelope.open(wrap(FILEBEAT, "message", LINE)).json().toPrettyString(),
+                objectOf(wrap(FILEBEAT, "message", LINE)).toPrettyString(),
                 wrap(FILEBEAT, "message", docker),
                 wrap(FILEBEAT, "message", json(NGINX)),
                 json(FILEBEAT + "," + NGINX),
@@ -111,7 +124,7 @@ class PartitionLinesTest {
                 json(FILEBEAT),
                 wrap(FILEBEAT, "message", LINE + "\n" + LINE),
                 wrap("'@timestamp':1743465600.5,'path':'/var/log/a.log'", "log", "worker exited"),
-                "x\n".repeat(PartitionLines.MOST_LINES + 1));
+                "x\n".repeat(PartitionLines.MAX_LINES + 1));
     }
 
     @ParameterizedTest(name = "{index}")
@@ -153,14 +166,62 @@ class PartitionLinesTest {
     }
 
     @Test
+    void splitLinesCountOnceWhereverAnotherReaderTakesOver() {
+        String piece = CRI.replace(" F ", " P ");
+        List<String> records = List.of(
+                wrap("'file':'a'", "message", piece + LINE.substring(0, 20)),
+                wrap("'file':'b','stream':'stdout','logtag':'P'", "log", LINE.substring(0, 48)),
+                LINE.replace("/a", "/c"),
+                wrap("'file':'a'", "message", piece + LINE.substring(20, 48)),
+                wrap("'file':'a'", "message", CRI + LINE.substring(48)),
+                "junk",
+                wrap(
+                        "'file':'b','stream':'stdout','logtag':'F'",
+                        "log",
+                        LINE.substring(48).replace("/a", "/b")));
+
+        for (int stops = 0; stops < 1 << records.size(); stops++) {
+            List<String> outcomes = new ArrayList<>();
+            lines = reader(null, "");
+            int next = 0;
+            for (int last = 0; last < records.size(); last++) {
+                for (; next <= last; next++) {
+                    lines.read(next, records.get(next).getBytes(StandardCharsets.UTF_8))
+                            .forEach(entry -> outcomes.add(
+                                    entry instanceof Entry.Parsed parsed
+                                            ? parsed.request().getTarget()
+                                            : "unreadable"));
+                }
+                if ((stops >> last & 1) == 1 && last < records.size() - 1) {
+                    next = (int) lines.resumeOffset();
+                    lines = reader(null, lines.note());
+                }
+            }
+            assertThat(outcomes).containsExactly("/c.html", "/a.html", "unreadable", "/b.html");
+            assertThat(lines.resumeOffset()).isEqualTo(records.size());
+            assertThat(lines.note()).isEmpty();
+        }
+    }
+
+    @Test
+    void aPieceWhoseLineNeverEndsDoesNotHoldTheOffsetForEver() {
+        assertThat(read(CRI.replace(" F ", " P ") + "192.0")).isEmpty();
+        long later = 42 + PartitionLines.MAX_RECORDS_BETWEEN_PIECES;
+
+        assertThat(lines.read(later, LINE.getBytes(StandardCharsets.UTF_8)))
+                .hasExactlyElementsOfTypes(Entry.Unreadable.class, Entry.Parsed.class);
+        assertThat(lines.resumeOffset()).isEqualTo(later + 1);
+    }
+
+    @Test
     void ofEverNewFilesTheLatestAreRemembered() {
-        int files = 2 * FileFormats.MOST_FILES;
+        int files = 2 * FileFormats.MAX_FILES;
         for (int file = 0; file <= files; file++) {
             read(wrap("'file':'" + file + "'", "message", "time,url,\"note " + file + "\""));
         }
         String row = "2025-03-05T14:07:31Z,/a.html,x";
         assertThat(read(wrap("'file':'0'", "message", row))).singleElement().isInstanceOf(Entry.Unreadable.class);
-        assertThat(lines.note().length()).isBetween(3900, FileFormats.MOST_NOTE_CHARS);
+        assertThat(lines.note().length()).isBetween(3900, FileFormats.MAX_NOTE_CHARS);
 
         lines = reader(null, lines.note());
 

@@ -34,6 +34,12 @@ final class LogTarget implements Target {
             "headers":{"User-Agent":["Reader"]}},"size":512,"status":200}
             {"time_local":"01/May/2030:12:00:00 +0000","remote_addr":"::1","request":"GET / HTTP/2.0","status":"200"}
             """,
+            "2030-05-01T12:00:00.1Z stdout P " + COMBINED.substring(0, 30) + "\n2030-05-01T12:00:00.1Z stdout F "
+                    + COMBINED.substring(30),
+            "<134>1 2030-05-01T12:00:00Z web nginx 7 - [a b=\"c\"] web-1  | " + COMBINED.replace("May", "mai"),
+            "May  1 12:00:00 lb haproxy[7]: ::1:9 [01/May/2030:12:00:00.123] f b/s 0/0/1/1/2 200 512 - - ---- 1/1/0/0/0 0/0 {a|::2} \"GET / HTTP/1.1\"\n",
+            "[2030-05-01T12:00:00.123Z] \"GET / HTTP/2\" 200 - via_upstream - \"-\" 0 512 4 3 \"-\" \"Reader\" \"1\" \"a\" \"b:80\" c d e 192.0.2.1:9 - -\n",
+            "{\"log\":\"192.0\",\"stream\":\"stderr\"}\n{\"MESSAGE\":[27,91,109,49],\"CONTAINER_ID\":\"a\"}\n",
             "Title\ntime;client;method;url;status;bytes\n2030-05-01 12:00:00,5;192.0.2.1;GET;\"/a\"\"\";200;512\n");
 
     private static final List<String> DESCRIBED = List.of(
