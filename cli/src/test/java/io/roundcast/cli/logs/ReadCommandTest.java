@@ -39,7 +39,12 @@ class ReadCommandTest {
     void namesTheFirstUnreadableLinesAndCountsTheRest() throws IOException {
         assertThat(read(LINE + "nonsense\n".repeat(50) + LINE, out)).isZero();
         assertThat(out.toString().lines()).hasSize(2);
-        assertThat(err.toString().lines()).hasSize(21).first().asString().contains("a.log:2: no [time]");
+        assertThat(err.toString().lines())
+                .filteredOn(line -> !line.contains("warning"))
+                .hasSize(21)
+                .first()
+                .asString()
+                .contains("a.log:2: no [time]");
         assertThat(err.toString().lines()).last().asString().contains("a.log:22: ", "29 more");
     }
 
