@@ -32,7 +32,8 @@ final class ClientFields {
         while (client < addresses - 1 && isDash(line, client)) {
             client++;
         }
-        into.setClient(Addresses.client(FieldText.of(line, starts[client], ends[client])));
+        String logged = FieldText.of(line, starts[client], ends[client]);
+        into.setClient(logged.indexOf(':') < 0 ? logged : Addresses.client(logged));
     }
 
     private void split(byte[] line, int start, int end) {

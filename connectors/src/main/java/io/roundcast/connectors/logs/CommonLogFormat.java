@@ -65,7 +65,7 @@ final class CommonLogFormat {
     private int readUpToRequest(byte[] line, int start, int end, Request into) throws UnreadableLineException {
         String reason = NO_TIME;
         int open = -1;
-        for (int at = start; at < end; at++) {
+        for (int at = ByteSearch.find(line, start, end, '['); at < end; at++) {
             if (line[at] == '[') {
                 open = at;
             } else if (line[at] == ']' && open >= 0) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Unwrapper {
     /** Reads a line whose wrappers are off. */
     public interface BareLines {
-        /** @param origin the same for all lines of one file, program or container, as far as the wrappers tell */
+        /** The origin is the same for all lines of one file, program or container, as far as the wrappers tell. */
         @Nullable
         Request parse(String origin, byte[] line, int start, int end) throws UnreadableLineException;
     }

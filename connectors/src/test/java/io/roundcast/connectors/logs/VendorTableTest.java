@@ -1,9 +1,11 @@
 package io.roundcast.connectors.logs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -62,6 +64,29 @@ class VendorTableTest {
                         .extracting(FieldName::of)
                         .extracting(FieldName::attribute)
                         .containsOnly(Attribute.valueOf(line.key()));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("rows")
+    void mangledSamplesAreReadOrRefusedWithoutBeingQuoted(List<VendorTable.Line> row) {
+        List<String> samples = valuesOf(row, "sample");
+        List<String> wrappers = List.of("", "<6>1 - a b - - [c d=\"e\"] ", "2025-04-01T00:00:00Z stdout P ", "[a] \"");
+        byte[] marks = " \"\\[]{}<>|,;-:/0F\t".getBytes(UTF_8);
+        Random random = new Random(1);
+        LogFormat format = new LogOptions(null, true).formatBelow("");
+
+        for (int round = 0; round < Integer.getInteger("mangled.rounds", 300); round++) {
+            String sample = samples.get(random.nextInt(samples.size()));
+            byte[] line = (wrappers.get(random.nextInt(wrappers.size())) + sample).getBytes(UTF_8);
+            for (int change = random.nextInt(4); change > 0; change--) {
+                line[random.nextInt(line.length)] = marks[random.nextInt(marks.length)];
+            }
+            try {
+                format.parse(line, 0, random.nextBoolean() ? line.length : random.nextInt(line.length));
+            } catch (UnreadableLineException refusal) {
+                assertThat(refusal.reason()).doesNotContain("203.");
             }
         }
     }

@@ -180,7 +180,7 @@ class PartitionLinesTest {
                         "log",
                         LINE.substring(48).replace("/a", "/b")));
 
-        for (int stops = 0; stops < 1 << records.size(); stops++) {
+        for (int stops = 0; stops < (1 << records.size()); stops++) {
             List<String> outcomes = new ArrayList<>();
             lines = reader(null, "");
             int next = 0;
@@ -192,7 +192,7 @@ class PartitionLinesTest {
                                             ? parsed.request().getTarget()
                                             : "unreadable"));
                 }
-                if ((stops >> last & 1) == 1 && last < records.size() - 1) {
+                if (((stops >> last) & 1) == 1 && last < records.size() - 1) {
                     next = (int) lines.resumeOffset();
                     lines = reader(null, lines.note());
                 }
