@@ -80,6 +80,7 @@ public final class PlanCommand implements Callable<Integer> {
         OfflineDemand pipeline = new OfflineDemand(area.name(), area.demand(), Instant.now());
         LogCounts counts = LogInput.read(logs, format.value(), pipeline::add, err);
         Demand logged = pipeline.demand();
+        LogInput.warnIfAllLeftOut(counts.requests(), pipeline.totals().leftOut(), err);
         site.ifPresent(files -> files.read(logged, err));
         Demand demand = site.map(files -> files.correct(logged)).orElse(logged);
         CarouselPlanner planner = new CarouselPlanner(area.carousel(), demand);

@@ -28,7 +28,7 @@ final class Turn {
         this.source = file.name().toString();
         this.area = watch.area();
         this.progress = bookmark.progress();
-        this.format = LogFormat.below(progress.header(), watch.format());
+        this.format = watch.options().formatBelow(progress.header());
         this.roomBytes = roomBytes;
     }
 

@@ -62,6 +62,11 @@ public final class TopicFollower implements Follower {
     }
 
     @Override
+    public State state() {
+        return outages.isOngoing() ? State.OUTAGE : State.SHIPPING;
+    }
+
+    @Override
     public LogCounts counts() {
         return counts;
     }

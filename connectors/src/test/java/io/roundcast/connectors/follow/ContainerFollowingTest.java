@@ -3,7 +3,10 @@ package io.roundcast.connectors.follow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +55,23 @@ class ContainerFollowingTest {
             assertThat(rig.targets).isEqualTo(Rig.targets(0, 3));
             assertThat(rig.unreadable).isEmpty();
         }
+    }
+
+    @Test
+    void aFollowedFileGivesItsForwardedClientsOnRequest() throws IOException {
+        String line = Rig.lines(0, 1).strip() + " \"-\" \"Reader\" \"203.0.113.8\"\n";
+        Path log = Files.writeString(folder.resolve(LOG), CRI + "stdout F " + line);
+        List<Watch> watches = List.of(Watch.of(new LogSource(log.toString(), "default", null, true)));
+        Batch batch = new Batch();
+
+        try (FileFeed feed =
+                new FileFeed(watches, List.of(), FileFeed.Reach.FOR_EVER, InstantSource.system(), new Warnings())) {
+            feed.fill(batch);
+        }
+
+        assertThat(batch.entries())
+                .extracting(entry -> ((Entry.Parsed) entry).request().getClient())
+                .containsExactly("203.0.113.8");
     }
 
     private static String firstPiece(int target) {
