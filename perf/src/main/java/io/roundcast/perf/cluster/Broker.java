@@ -34,6 +34,7 @@ public final class Broker {
             broker.heartbeat.interval.ms=500
             transaction.abort.timed.out.transaction.cleanup.interval.ms=1000
             log.cleaner.min.compaction.lag.ms=60000
+            log.cleaner.backoff.ms=1000
             log.cleaner.dedupe.buffer.size=8388608
             log.index.size.max.bytes=262144
             offsets.load.buffer.size=1048576

@@ -32,14 +32,25 @@ public final class Child {
 
     private final String name;
     private final Path log;
+    private final Path classArchive;
     private final List<String> command = new ArrayList<>();
+    private final Map<String, String> environment;
+    private long outputStart;
     private @Nullable Process process;
     private @Nullable Process holder;
 
-    Child(String name, Path log, List<String> jvmOptions, Class<?> main, List<String> args) {
+    Child(
+            String name,
+            Path log,
+            Path classArchive,
+            List<String> jvmOptions,
+            Map<String, String> environment,
+            Class<?> main,
+            List<String> args) {
         this.name = name;
         this.log = log;
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        this.classArchive = classArchive;
+        this.environment = environment;
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tether.class.getName(), main.getName()));
         command.addAll(args);
@@ -47,10 +58,17 @@ public final class Child {
 
     public void start() throws IOException {
         note("starts");
-        ProcessBuilder builder = new ProcessBuilder(command)
+        outputStart = Files.size(log);
+        List<String> words = new ArrayList<>(List.of(tool("java")));
+        if (Files.exists(classArchive)) {
+            words.add("-XX:SharedArchiveFile=" + classArchive);
+        }
+        words.addAll(command);
+        ProcessBuilder builder = new ProcessBuilder(words)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().putIfAbsent("ROUNDCAST_LOG", "warn");
+        builder.environment().putAll(environment);
         process = builder.start();
     }
 
@@ -61,19 +79,43 @@ public final class Child {
             resume();
             process = null;
             running.destroyForcibly().waitFor();
+            cleanUpAfter(running);
             note("was killed");
         }
     }
 
     /** SIGTERM, after which the process must end by itself, and well. */
     public void stop() throws IOException, InterruptedException {
+        int status = terminate();
+        Violation.unless(status == 0, name + " stopped with status " + status);
+    }
+
+    /** SIGTERM, unless the process has ended already. Returns its status. */
+    public int terminate() throws IOException, InterruptedException {
         Process running = running();
         // Process.destroy would also close the tether.
         running.toHandle().destroy();
         Violation.unless(running.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS), name + " does not stop");
-        Violation.unless(running.exitValue() == 0, name + " stopped with status " + running.exitValue());
         process = null;
-        note("has stopped");
+        cleanUpAfter(running);
+        note("has stopped with status " + running.exitValue());
+        return running.exitValue();
+    }
+
+    /** Whether the process ends by itself within this time. If so, {@link #terminate} must follow. */
+    public boolean endsWithin(Duration time) throws InterruptedException {
+        return running().waitFor(time.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** What it has written since it was last started. */
+    public String output() throws IOException {
+        return outputFrom(outputStart);
+    }
+
+    /** What the process takes the time to be. */
+    public Instant wallClock() throws IOException, InterruptedException {
+        return Instant.ofEpochMilli(
+                Objects.requireNonNull(ask(Tether.Question.CLOCK).get("millis")));
     }
 
     /** SIGSTOP. */
@@ -95,6 +137,16 @@ public final class Child {
     /** Whether it has been started, and is neither ended nor paused. */
     public boolean isActive() {
         return process != null && holder == null;
+    }
+
+    /** Archives the classes that it has loaded. Every process of the rig that starts afterwards is spared loading them. */
+    public void archiveClasses() throws IOException, InterruptedException {
+        new ProcessBuilder(
+                        tool("jcmd"), Long.toString(running().pid()), "VM.cds", "static_dump", classArchive.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start()
+                .waitFor();
     }
 
     void requireNoCrash() {
@@ -141,6 +193,12 @@ public final class Child {
         return name;
     }
 
+    private void cleanUpAfter(Process ended) throws IOException {
+        if (!environment.isEmpty()) {
+            Clock.removeSharedMemory(ended.pid());
+        }
+    }
+
     private String outputFrom(long offset) throws IOException {
         try (InputStream output = Files.newInputStream(log)) {
             output.skipNBytes(offset);
@@ -148,11 +206,16 @@ public final class Child {
         }
     }
 
+    private static String tool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
     private Process running() {
         return Objects.requireNonNull(process, name + " is not running");
     }
 
-    private void note(String event) throws IOException {
+    /** Writes a line of the rig's own among its output. */
+    public void note(String event) throws IOException {
         Files.writeString(
                 log,
                 Instant.now() + " ==== " + name + " " + event + "\n",

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,7 +49,8 @@ public final class ClusterStudy implements Study {
                 quick ? 3 : 12,
                 HEAP_MEGABYTES,
                 Optional.of(COMMIT_INTERVAL),
-                small.stream().map(area -> "  " + area + ": {}\n").collect(Collectors.joining("", "areas:\n", "")));
+                small.stream().map(area -> "  " + area + ": {}\n").collect(Collectors.joining("", "areas:\n", "")),
+                Set.of());
         out.printf(
                 Locale.ROOT,
                 "Instances: %d; brokers: %d; partitions: %d; commit.interval.ms: %d; areas: %,d. The busy area has %,d pages, and each other %d.%n",

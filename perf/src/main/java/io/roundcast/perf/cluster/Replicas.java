@@ -10,6 +10,7 @@ import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.ElectionType;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
@@ -48,6 +49,11 @@ public final class Replicas {
                     config.get(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG).value());
             Violation.unless(inSync == copies / 2 + 1, topic.name() + " has a min.insync.replicas of " + inSync);
         }
+    }
+
+    /** Gives each partition back to its first broker, where that one is in step. */
+    public void electPreferredLeaders() throws ExecutionException, InterruptedException {
+        rig.admin().electLeaders(ElectionType.PREFERRED, null).partitions().get();
     }
 
     Optional<String> brokersAway() throws InterruptedException {

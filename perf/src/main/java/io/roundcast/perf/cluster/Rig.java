@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.logging.LogManager;
 import java.util.regex.Pattern;
@@ -42,9 +43,16 @@ public final class Rig {
         Optional<String> lack() throws Exception;
     }
 
+    /** What each instance can be given for itself alone, so that it can be made to fail. */
+    public enum Device {
+        CLOCK,
+        DISK
+    }
+
     /**
      * The size of a rig.
      *
+     * @param brokers 0 for a single instance with its embedded broker and registry
      * @param commitInterval of the instances; empty for their default
      * @param settings the YAML that every instance gets beside the servers' addresses
      */
@@ -53,7 +61,8 @@ public final class Rig {
             int partitions,
             int instanceHeapMegabytes,
             Optional<Duration> commitInterval,
-            String settings) {}
+            String settings,
+            Set<Device> devices) {}
 
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final Duration GLANCE = Duration.ofMillis(250);
@@ -75,9 +84,11 @@ public final class Rig {
     private final List<Instance> instances = new ArrayList<>();
     private final Parts parts = new Parts();
     private final List<Worker> workers = new ArrayList<>();
+    private final List<Disk> disks = new ArrayList<>();
     private final String addresses;
+    private final String instanceAddresses;
     private final Http registryRoutes;
-    private final Child registry;
+    private final Optional<Child> registry;
     private final Cluster cluster;
     private final Admin admin;
 
@@ -88,17 +99,24 @@ public final class Rig {
                 .readConfiguration(new ByteArrayInputStream(LOGGING.formatted("FileHandler", folder.resolve("rig.log"))
                         .getBytes(UTF_8)));
         write("logging.properties", LOGGING.formatted("ConsoleHandler", ""));
-        List<String> forClients = ports.addresses(layout.brokers());
+        List<String> forClients = ports.addresses(Math.max(1, layout.brokers()));
         List<String> controllers = ports.addresses(layout.brokers());
         for (int node = 0; node < layout.brokers(); node++) {
             String name = "broker-" + (node + 1);
             Path settings = write(name + ".properties", Broker.settings(node, forClients, controllers, file(name)));
-            brokers.add(child(name, serverOptions(512), Broker.class, List.of(settings.toString())));
+            brokers.add(child(name, serverOptions(512), Map.of(), Broker.class, List.of(settings.toString())));
         }
         String servers = String.join(",", forClients);
         int port = ports.next();
         registryRoutes = new Http(port);
-        registry = child("registry", serverOptions(128), Registry.class, List.of(servers, "" + copies(), "" + port));
+        registry = isEmbedded()
+                ? Optional.empty()
+                : Optional.of(child(
+                        "registry",
+                        serverOptions(128),
+                        Map.of(),
+                        Registry.class,
+                        List.of(servers, "" + copies(), "" + port)));
         cluster = new Cluster(
                 Map.of("bootstrap.servers", servers),
                 "roundcast.",
@@ -114,6 +132,10 @@ public final class Rig {
                                 .map(time -> "commit.interval.ms: " + time.toMillis())
                                 .orElse(""),
                         registryRoutes.url());
+        instanceAddresses = isEmbedded()
+                ? "kafka: {port: %s, partitions: %d}\nregistry: {port: %d}\n"
+                        .formatted(servers.substring(servers.indexOf(':') + 1), layout.partitions(), port)
+                : addresses;
         admin = Admin.create(cluster.clientConfig(Map.of(), Map.of()));
         parts.add(() -> admin.close(Duration.ZERO));
     }
@@ -123,16 +145,18 @@ public final class Rig {
         Path folder = Files.createTempDirectory(
                 Files.createDirectories(Path.of("target", "rig").toAbsolutePath()), name + "-");
         Rig rig = new Rig(layout, folder);
+        boolean passed = false;
         try {
             rig.startServers();
             trial.run(rig);
+            passed = true;
         } catch (Exception fault) {
             out.println("\nFAILED at " + Instant.now() + ": " + fault.getMessage());
             out.println("Each process's output, with a dump of its threads at the end, is in " + folder);
             rig.dumpThreads();
             throw fault;
         } finally {
-            rig.end();
+            rig.end(passed);
         }
         Utils.delete(rig.file("").toFile());
     }
@@ -147,7 +171,16 @@ public final class Rig {
 
     /** The replication factor that Roundcast is told to use. */
     public int copies() {
-        return Math.min(3, layout.brokers());
+        return isEmbedded() ? 1 : Math.min(3, layout.brokers());
+    }
+
+    public boolean isEmbedded() {
+        return layout.brokers() == 0;
+    }
+
+    /** The folder that holds a broker's partitions. */
+    public Path logsOf(Child broker) {
+        return file(broker.toString());
     }
 
     public List<Child> brokers() {
@@ -155,7 +188,7 @@ public final class Rig {
     }
 
     public Child registry() {
-        return registry;
+        return registry.orElseThrow();
     }
 
     public Http registryRoutes() {
@@ -185,19 +218,36 @@ public final class Rig {
                 .splitAsStream(System.getenv().getOrDefault("ROUNDCAST_OPTS", ""))
                 .filter(option -> !option.isEmpty())
                 .forEach(options::add);
+        Optional<Clock> clock = layout.devices().contains(Device.CLOCK)
+                ? Optional.of(new Clock(file(name + ".clock")))
+                : Optional.empty();
+        Optional<Disk> disk =
+                layout.devices().contains(Device.DISK) ? Optional.of(new Disk(file(name + "-disk"))) : Optional.empty();
+        disk.ifPresent(disks::add);
+        Path data = disk.map(own -> own.folder().resolve(name)).orElse(file(name));
         Child process = start(
-                name, options, layout.settings(), "run", "--data", file(name).toString(), "--http-port", "" + port);
-        instances.add(new Instance(process, new Http(port), file(name)));
+                name,
+                options,
+                clock.isPresent() ? clock.get().environment() : Map.of(),
+                instanceAddresses + layout.settings(),
+                "run",
+                "--data",
+                data.toString(),
+                "--http-port",
+                "" + port);
+        instances.add(new Instance(process, new Http(port), data, clock, disk));
     }
 
     /** Starts one of Roundcast's other commands, with the servers' addresses and this YAML as its configuration. */
     public Child start(String name, String settings, String... args) throws IOException {
-        return start(name, serverOptions(256), settings, args);
+        return start(name, serverOptions(256), Map.of(), addresses + settings, args);
     }
 
-    /** Does a job on a thread of this process until the rig ends. What it throws ends any wait. */
-    public void keep(String name, Worker.Job job) {
-        workers.add(parts.add(Worker.start(name, job)));
+    /** Does a job on a thread of this process until it is closed or the rig ends. What it throws ends any wait. */
+    public Worker keep(String name, Worker.Job job) {
+        Worker worker = parts.add(Worker.start(name, job));
+        workers.add(worker);
+        return worker;
     }
 
     /** Closes a part when the rig ends. */
@@ -210,7 +260,7 @@ public final class Rig {
         await(PATIENCE, condition);
     }
 
-    void await(Duration patience, Condition condition) throws Exception {
+    public void await(Duration patience, Condition condition) throws Exception {
         for (Stopwatch waited = new Stopwatch(); ; Thread.sleep(GLANCE.toMillis())) {
             children.forEach(Child::requireNoCrash);
             workers.forEach(Worker::check);
@@ -233,25 +283,31 @@ public final class Rig {
     }
 
     private void startServers() throws Exception {
+        if (isEmbedded()) {
+            return;
+        }
         for (Child broker : brokers) {
             broker.start();
         }
         await(new Replicas(this)::brokersAway);
-        registry.start();
+        registry().start();
         awaitRegistry();
     }
 
-    private Child start(String name, List<String> jvmOptions, String settings, String... args) throws IOException {
+    private Child start(
+            String name, List<String> jvmOptions, Map<String, String> environment, String yaml, String... args)
+            throws IOException {
         List<String> all = new ArrayList<>(List.of(args));
-        all.addAll(
-                List.of("--config", write(name + ".yaml", addresses + settings).toString()));
-        Child child = child(name, jvmOptions, Main.class, all);
+        all.addAll(List.of("--config", write(name + ".yaml", yaml).toString()));
+        Child child = child(name, jvmOptions, environment, Main.class, all);
         child.start();
         return child;
     }
 
-    private Child child(String name, List<String> jvmOptions, Class<?> main, List<String> args) {
-        Child child = new Child(name, folder.resolve(name + ".log"), jvmOptions, main, args);
+    private Child child(
+            String name, List<String> jvmOptions, Map<String, String> environment, Class<?> main, List<String> args) {
+        Child child = new Child(
+                name, folder.resolve(name + ".log"), file("classes.jsa"), jvmOptions, environment, main, args);
         children.add(child);
         return child;
     }
@@ -277,10 +333,13 @@ public final class Rig {
         Thread.sleep(2_000);
     }
 
-    private void end() throws IOException, InterruptedException {
+    private void end(boolean passed) throws IOException, InterruptedException {
         parts.close();
         for (Child child : children) {
             child.kill();
+        }
+        for (Disk disk : disks) {
+            disk.unmount(!passed);
         }
     }
 }

@@ -27,7 +27,9 @@ public final class Tether {
         /** The bytes that producers have sent to this broker, by topic. */
         BYTES_IN,
         /** The nanoseconds of CPU that the threads have used, as {@code stream} and {@code solver}. */
-        THREADS
+        THREADS,
+        /** The wall clock in milliseconds since 1970, as {@code millis}. */
+        CLOCK
     }
 
     static final String ANSWER = "Answer to the rig: ";
@@ -52,6 +54,7 @@ public final class Tether {
                     case HEAP -> liveHeap();
                     case BYTES_IN -> bytesIn();
                     case THREADS -> threadNanos();
+                    case CLOCK -> Map.of("millis", System.currentTimeMillis());
                 };
                 System.out.println(ANSWER + answer);
             }

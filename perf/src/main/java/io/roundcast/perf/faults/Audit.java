@@ -5,9 +5,7 @@ import io.roundcast.perf.cluster.Http;
 import io.roundcast.perf.cluster.Instance;
 import io.roundcast.perf.cluster.Rig;
 import io.roundcast.perf.cluster.Violation;
-import io.roundcast.topology.pipeline.PlanPublisher;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +23,9 @@ final class Audit {
         Optional<String> lack(String area, JsonNode status);
     }
 
+    /** Far less than one view, and far more than rounding. */
+    private static final double MAX_VIEW_ERROR = 0.05;
+
     private final Rig rig;
     private final Site site;
     private final PlanLedger plans;
@@ -38,17 +39,35 @@ final class Audit {
 
     /** Waits, under load, until every instance is ready and shows newer requests, and every area has a newer plan. */
     void awaitProgress() throws Exception {
-        Instant newer = Instant.now().plus(PlanPublisher.LEAD);
+        rig.await(progress());
+    }
+
+    /**
+     * What {@link #awaitProgress} waits for. It trusts no instance's clock: a plan is newer if it follows the one that
+     * stood when a request from after this call had been counted.
+     */
+    Rig.Condition progress() {
         Map<String, Long> written = site.requests();
-        rig.await(() -> Site.SHIFTING.stream()
-                .filter(area -> plans.latestCycle(area)
-                        .filter(plan -> plan.getEffectiveAt().isAfter(newer))
-                        .isEmpty())
-                .findFirst()
-                .map(area -> area + " has no new plan"));
-        awaitEverywhere((area, status) -> Optional.of(status.path("requests").asLong())
-                .filter(counted -> counted <= written.getOrDefault(area, 0L))
-                .map(counted -> "stands at " + counted + " requests"));
+        Map<String, Long> oldVersions = new HashMap<>();
+        return everywhere((area, status) -> {
+            long counted = status.path("requests").asLong();
+            if (counted <= written.getOrDefault(area, 0L)) {
+                return Optional.of("stands at " + counted + " requests");
+            }
+            long old = oldVersions.computeIfAbsent(
+                    area, first -> status.path("planVersion").asLong());
+            return !Site.SHIFTING.contains(area)
+                            || plans.latestCycle(area)
+                                    .filter(plan -> plan.getVersion() > old)
+                                    .isPresent()
+                    ? Optional.empty()
+                    : Optional.of("has no plan after version " + old);
+        });
+    }
+
+    /** Lets counts and versions go on from wherever a reported rollback has left them. */
+    void allowStepBack() {
+        lastSaid.clear();
     }
 
     /** Waits, with the site held, until every instance shows all that was written. */
@@ -59,24 +78,54 @@ final class Audit {
                 .map(counted -> "has " + counted + " of " + written.get(area) + " requests"));
     }
 
-    /** Waits, with the site held, until every request has been reviewed, and then requires each page's views. */
+    /** Waits, with the site held, until a review has seen all the steady area's requests, and requires each page's views. */
     void awaitExactViews() throws Exception {
+        Map<String, Long> written = site.requests();
+        Map<String, Double> expected = site.steadyViews();
         awaitEverywhere((area, status) -> {
-            if (status.path("reviewedRequests").asLong()
-                    != status.path("requests").asLong()) {
+            if (!area.equals(Site.STEADY)) {
+                return Optional.empty();
+            }
+            if (status.path("reviewedRequests").asLong() != written.getOrDefault(area, 0L)) {
                 return Optional.of("has requests that no review has seen");
             }
-            if (area.equals(Site.STEADY)) {
-                Map<String, Long> views = new TreeMap<>();
-                status.path("topPages")
-                        .forEach(page -> views.put(
-                                page.path("name").asText(),
-                                Math.round(page.path("views").asDouble())));
-                Violation.unless(
-                        views.equals(site.steadyViews()), "the views are " + views + ", not " + site.steadyViews());
-            }
+            requireViews(status, expected);
             return Optional.empty();
         });
+    }
+
+    static void requireViews(JsonNode status, Map<String, Double> expected) {
+        Map<String, Double> views = new TreeMap<>();
+        status.path("topPages")
+                .forEach(page ->
+                        views.put(page.path("name").asText(), page.path("views").asDouble()));
+        Violation.unless(
+                views.size() == expected.size()
+                        && expected.entrySet().stream()
+                                .allMatch(page -> Math.abs(views.getOrDefault(page.getKey(), 0.0) - page.getValue())
+                                        < MAX_VIEW_ERROR),
+                "the views are " + views + ", not " + expected);
+    }
+
+    /** Waits, with the facts held, until each pipeline's plan on every instance shows these facts and no others. */
+    void awaitExactFacts(Map<String, Long> facts) throws Exception {
+        for (FactPipeline pipeline : FactPipeline.values()) {
+            List<String> expected = pipeline.expected(facts);
+            for (Instance instance : rig.instances()) {
+                String place = pipeline.route() + " on " + instance;
+                rig.await(() -> {
+                    Http.Answer plan = instance.routes().get("/api/areas/" + Site.STEADY + "/" + pipeline.route());
+                    if (!plan.isOk()) {
+                        return Optional.of(place + " answers " + plan);
+                    }
+                    List<String> shown = pipeline.shown(plan.json());
+                    return shown.equals(expected)
+                            ? Optional.empty()
+                            : Optional.of(place + " lacks " + beyond(expected, shown) + " and wrongly shows "
+                                    + beyond(shown, expected));
+                });
+            }
+        }
     }
 
     /** Waits until every instance shows an area with, or without, a problem. */
@@ -95,7 +144,17 @@ final class Audit {
     }
 
     private void awaitEverywhere(AreaCheck check) throws Exception {
-        rig.await(() -> {
+        rig.await(everywhere(check));
+    }
+
+    private static List<String> beyond(List<String> lines, List<String> others) {
+        List<String> rest = new ArrayList<>(lines);
+        others.forEach(rest::remove);
+        return rest;
+    }
+
+    private Rig.Condition everywhere(AreaCheck check) {
+        return () -> {
             for (Instance instance : rig.instances()) {
                 Optional<String> lack = lackOf(instance, check);
                 if (lack.isPresent()) {
@@ -103,7 +162,7 @@ final class Audit {
                 }
             }
             return Optional.empty();
-        });
+        };
     }
 
     private Optional<String> lackOf(Instance instance, AreaCheck check) throws IOException, InterruptedException {

@@ -1,5 +1,6 @@
 package io.roundcast.perf.faults;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,7 +20,11 @@ enum Fault {
     STOP_REGISTRY("Stop the registry"),
     UNDECODABLE("Undecodable records"),
     FUTURE_DATED("Future-dated records"),
-    SOLVER_THROWS("A solver throws");
+    SOLVER_THROWS("A solver throws"),
+    TORN_TAIL("kill -9 a broker, and tear its logs"),
+    STALE_RETURN("An instance returns with stale state"),
+    CLOCK_STEP("Step a clock by 60 s, and back"),
+    FULL_DISK("Fill an instance's disk");
 
     private final String label;
 
@@ -37,6 +42,30 @@ enum Fault {
             series.addAll(round);
         }
         return series.subList(0, count);
+    }
+
+    boolean appliesTo(Setup setup) {
+        return switch (this) {
+            case LOSE_INSTANCE -> setup == Setup.CLUSTER;
+            // A lone broker that is not Roundcast's own cannot be recovered by it.
+            case TORN_TAIL -> setup != Setup.SMALL_CLUSTER;
+            case ADD_INSTANCE, DELETE_DATA, KILL_BROKER, KILL_FOLLOWER, STOP_REGISTRY, STALE_RETURN ->
+                setup != Setup.EMBEDDED;
+            case KILL_INSTANCE,
+                    RESTART_INSTANCE,
+                    PAUSE_INSTANCE,
+                    DELETE_STORES,
+                    UNDECODABLE,
+                    FUTURE_DATED,
+                    SOLVER_THROWS,
+                    CLOCK_STEP,
+                    FULL_DISK -> true;
+        };
+    }
+
+    /** A stall that follows a clock step may end when the instance's session times out, so it must be shorter than that. */
+    Duration maxRecovery() {
+        return this == CLOCK_STEP ? Duration.ofSeconds(10) : Duration.ofMinutes(3);
     }
 
     String label() {

@@ -37,7 +37,9 @@ final class PlanLedger {
     private final Map<Edition, List<Object>> contents = new ConcurrentHashMap<>();
     private final Map<Series, PlanHeader> joined = new ConcurrentHashMap<>();
     private final Map<Series, Long> read = new ConcurrentHashMap<>();
+    private final AtomicLong plans = new AtomicLong();
     private final AtomicLong chunkedPlans = new AtomicLong();
+    private volatile boolean rereading;
 
     PlanLedger(Cluster cluster) {
         this.cluster = cluster;
@@ -48,8 +50,8 @@ final class PlanLedger {
         return Optional.ofNullable(joined.get(new Series("Cycle", area)));
     }
 
-    int plans() {
-        return contents.size();
+    long plans() {
+        return plans.get();
     }
 
     long chunkedPlans() {
@@ -63,16 +65,33 @@ final class PlanLedger {
                         == latest.getValue().getVersion());
     }
 
+    /** Comes between the end of the consumers and their new start. After a rollback, a version may get new content. */
+    void prepareToReread(boolean rolledBack) {
+        rereading = true;
+        joined.clear();
+        read.clear();
+        if (rolledBack) {
+            contents.clear();
+        }
+    }
+
     /** Reads committed chunks, and requires each version to follow the last, whole and with its chunks in order. */
     void joinChunks(BooleanSupplier wanted) {
         Map<Series, List<SpecificRecord>> unfinished = new HashMap<>();
         try (TopicReader<SpecificRecord> chunks = new TopicReader<>(cluster, TOPICS)) {
             while (wanted.getAsBoolean()) {
+                boolean compacted = rereading && !chunks.caughtUp();
                 for (TopicReader.Entry<SpecificRecord> entry : chunks.poll(POLL)) {
                     Violation.unless(entry.fault() == null, "a chunk cannot be decoded: " + entry.fault());
                     SpecificRecord chunk = entry.value();
                     if (chunk != null) {
-                        join(chunk, unfinished.computeIfAbsent(seriesOf(chunk), series -> new ArrayList<>()));
+                        List<SpecificRecord> held =
+                                unfinished.computeIfAbsent(seriesOf(chunk), series -> new ArrayList<>());
+                        if (compacted) {
+                            joinCompacted(chunk, held);
+                        } else {
+                            join(chunk, held);
+                        }
                     }
                 }
             }
@@ -126,11 +145,30 @@ final class PlanLedger {
                 header.getEffectiveAt().equals(headerOf(held.get(0)).getEffectiveAt()),
                 series + ": version " + due + " has chunks of two plans");
         if (held.size() == header.getChunks()) {
-            enter(held);
+            plans.incrementAndGet();
             chunkedPlans.addAndGet(held.size() > 1 ? 1 : 0);
-            joined.put(series, header);
+            finish(held);
+        }
+    }
+
+    /** As {@link #join}, for the old part of a topic, from which compaction may have removed any chunk. */
+    void joinCompacted(SpecificRecord chunk, List<SpecificRecord> held) {
+        PlanHeader header = headerOf(chunk);
+        if (!held.isEmpty() && headerOf(held.get(0)).getVersion() != header.getVersion()) {
             held.clear();
         }
+        if (header.getChunk() == held.size()) {
+            held.add(chunk);
+        }
+        if (held.size() == header.getChunks()) {
+            finish(held);
+        }
+    }
+
+    private void finish(List<SpecificRecord> held) {
+        enter(held);
+        joined.put(seriesOf(held.get(0)), headerOf(held.get(0)));
+        held.clear();
     }
 
     /** Holds a plan, given as its chunks or whole, against what another consumer saw under its version. */

@@ -1,6 +1,7 @@
 package io.roundcast.perf.faults;
 
 import io.roundcast.perf.cluster.Child;
+import io.roundcast.perf.cluster.Disk;
 import io.roundcast.perf.cluster.Instance;
 import io.roundcast.perf.cluster.Replicas;
 import io.roundcast.perf.cluster.Rig;
@@ -10,41 +11,64 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 
-/** Brings faults about. Each method returns at the moment from which the product is left to recover. */
+/** Brings faults about. */
 final class Saboteur {
     /** An instance's session and its transactions both time out in 10 s. */
     private static final Duration PAST_TIMEOUTS = Duration.ofSeconds(12);
 
+    private static final Duration CLOCK_STEP = Duration.ofSeconds(60);
+
+    private static final Duration MAX_TIME_ON_FULL_DISK = Duration.ofSeconds(5);
+    private static final Duration REFILL_INTERVAL = Duration.ofMillis(100);
+
+    private static final Pattern ERROR_LINE = Pattern.compile("^(roundcast:|\\S+ SEVERE) ");
+    private static final Pattern FULL_DISK_WORDS = Pattern.compile("\\b(room|space|full)\\b");
+
     private final Rig rig;
     private final Site site;
+    private final Facts facts;
     private final Sender sender;
     private final Audit audit;
-
-    private final Child follower;
+    private final TornTails tornTails;
+    private final Optional<Child> follower;
     private final Random random;
+    private Optional<StaleReturn> staleReturn = Optional.empty();
 
-    Saboteur(Rig rig, Site site, Sender sender, Audit audit, Child follower, long seed) {
+    Saboteur(
+            Rig rig,
+            Site site,
+            Facts facts,
+            Sender sender,
+            Audit audit,
+            TornTails tornTails,
+            Optional<Child> follower,
+            long seed) {
         this.rig = rig;
         this.site = site;
+        this.facts = facts;
         this.sender = sender;
         this.audit = audit;
-
+        this.tornTails = tornTails;
         this.follower = follower;
         this.random = new Random(seed);
     }
 
-    void inflict(Fault fault) throws Exception {
+    /** Returns the time since the product was left to recover. */
+    Stopwatch inflict(Fault fault) throws Exception {
         // So that records are under way in every stage, and the fault meets any moment of a commit.
-        Thread.sleep(500 + random.nextInt(500));
+        Thread.sleep(500 + random.nextInt(250));
         switch (fault) {
             case KILL_INSTANCE -> restart(planner(), false, data -> List.of());
             case RESTART_INSTANCE -> restart(planner(), true, data -> List.of());
@@ -59,11 +83,22 @@ final class Saboteur {
             case UNDECODABLE -> sender.sendUndecodable();
             case FUTURE_DATED -> sender.sendFutureDated();
             case SOLVER_THROWS -> failSolver();
+            case TORN_TAIL -> {
+                return rig.isEmbedded() ? tornTails.tearService(planner()) : tornTails.tearBroker();
+            }
+            case STALE_RETURN -> staleReturn = Optional.of(new StaleReturn(rig, planner("gather"), facts, audit));
+            case CLOCK_STEP -> stepClock(planner());
+            case FULL_DISK -> fillDisk(planner());
         }
+        return new Stopwatch();
     }
 
-    /** Brings back a broker that the cluster has done without. It catches up during the faults that follow. */
-    void startBrokers() throws IOException {
+    /** Brings back the processes that the checks have done without. A broker catches up during the faults that follow. */
+    void startStopped() throws Exception {
+        if (staleReturn.isPresent()) {
+            staleReturn.get().startOthers();
+            staleReturn = Optional.empty();
+        }
         for (Child broker : rig.brokers()) {
             if (!broker.isActive()) {
                 broker.start();
@@ -73,13 +108,20 @@ final class Saboteur {
 
     /** An instance that is making plans, since one that holds no area would be no loss. */
     private Instance planner() throws Exception {
+        return planner("carousel");
+    }
+
+    private Instance planner(String pipeline) throws Exception {
+        if (rig.instances().size() == 1) {
+            return rig.instances().get(0);
+        }
         List<Instance> shuffled = new ArrayList<>(rig.instances());
         Collections.shuffle(shuffled, new Random(random.nextLong()));
         Map<Instance, Double> solves = new HashMap<>();
         List<Instance> planning = new ArrayList<>();
         rig.await("no instance makes plans", () -> {
             for (Instance instance : shuffled) {
-                double now = instance.metrics().of("solve_seconds_count", "pipeline", "carousel");
+                double now = instance.metrics().of("solve_seconds_count", "pipeline", pipeline);
                 if (now > solves.computeIfAbsent(instance, first -> now)) {
                     planning.add(instance);
                 }
@@ -103,13 +145,59 @@ final class Saboteur {
         instance.process().start();
     }
 
-    /** The others must take over, so that it wakes with writes in hand that are no longer its to make. */
+    /** Any others must take over, so that it wakes with writes in hand that are no longer its to make. */
     private void pause(Child instance) throws Exception {
         Stopwatch paused = new Stopwatch();
         instance.pause();
         rig.await("the pause goes on", () -> paused.hasPassed(PAST_TIMEOUTS));
-        audit.awaitProgress();
+        if (!rig.isEmbedded()) {
+            audit.awaitProgress();
+        }
         instance.resume();
+    }
+
+    /** The return to the true time is a step in the other direction. */
+    private void stepClock(Instance instance) throws Exception {
+        setClock(instance, random.nextBoolean() ? CLOCK_STEP : CLOCK_STEP.negated());
+        rig.await(Fault.CLOCK_STEP.maxRecovery(), audit.progress());
+        setClock(instance, Duration.ZERO);
+    }
+
+    private void setClock(Instance instance, Duration offset) throws Exception {
+        instance.clock().orElseThrow().setOffset(offset);
+        instance.process().note("has its clock at " + offset.toSeconds() + " s from the true time");
+        rig.await("the clock of " + instance + " has not moved", () -> {
+            Duration error = Duration.between(
+                    instance.process().wallClock(), Instant.now().plus(offset));
+            return error.abs().compareTo(CLOCK_STEP.dividedBy(2)) < 0;
+        });
+    }
+
+    /** Stores may not write for minutes, so an instance that carries on is stopped, which makes them. */
+    private void fillDisk(Instance instance) throws Exception {
+        Disk disk = instance.disk().orElseThrow();
+        Child process = instance.process();
+        process.note("has a full disk");
+        int earlierOutput = process.output().length();
+        Stopwatch full = new Stopwatch();
+        boolean ended;
+        do {
+            disk.fill();
+            ended = process.endsWithin(REFILL_INTERVAL);
+        } while (!ended && !full.hasPassed(MAX_TIME_ON_FULL_DISK));
+        int status = process.terminate();
+        Violation.unless(!ended || status != 0, instance + " ended on a full disk with status 0");
+        String lastError = process.output()
+                .substring(earlierOutput)
+                .lines()
+                .filter(ERROR_LINE.asPredicate())
+                .reduce("", (earlier, later) -> later);
+        Violation.unless(
+                status == 0 || FULL_DISK_WORDS.matcher(lastError).find(),
+                instance + " ended on a full disk with status " + status + ", and its last error is '" + lastError
+                        + "'");
+        disk.free();
+        process.start();
     }
 
     private void killBroker() throws Exception {
@@ -122,9 +210,9 @@ final class Saboteur {
     }
 
     private void killFollower() throws IOException, InterruptedException {
-        follower.kill();
+        follower.orElseThrow().kill();
         site.rotate();
-        follower.start();
+        follower.orElseThrow().start();
     }
 
     /** An outage shows only when a record needs a schema that is not cached, so one is sent. */

@@ -21,38 +21,33 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /** An outside producer, with good records and bad ones. It knows which dead letters are owed for them. */
-final class Sender implements AutoCloseable {
+final class Sender {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final String UNDECODABLE = "undecodable";
 
     private final Rig rig;
     private final Site site;
     private final Cluster cluster;
-    private final KafkaProducer<byte[], byte[]> producer;
+    private final EventProducer producer;
     private final Set<String> owed = ConcurrentHashMap.newKeySet();
     private final Set<String> written = ConcurrentHashMap.newKeySet();
     private int serial;
 
-    Sender(Rig rig, Site site) {
+    Sender(Rig rig, Site site, EventProducer producer) {
         this.rig = rig;
         this.site = site;
         this.cluster = rig.cluster();
-        this.producer = new KafkaProducer<>(
-                cluster.clientConfig(Map.of(), Map.of()), new ByteArraySerializer(), new ByteArraySerializer());
+        this.producer = producer;
     }
 
     int badRecords() {
@@ -60,6 +55,7 @@ final class Sender implements AutoCloseable {
     }
 
     void readDeadLetters(BooleanSupplier wanted) {
+        written.clear();
         try (TopicReader<DeadLetter> letters = new TopicReader<>(cluster, Topic.DEAD_LETTERS)) {
             while (wanted.getAsBoolean()) {
                 for (TopicReader.Entry<DeadLetter> entry : letters.poll(POLL)) {
@@ -135,14 +131,7 @@ final class Sender implements AutoCloseable {
                 0.0,
                 0L,
                 List.of(new ObjectFinding(Site.PIN, bytes, null)));
-        send(
-                Topic.AIRINGS,
-                cluster.serdeOf(Topic.AIRINGS).serializer().serialize(cluster.nameOf(Topic.AIRINGS), report));
-    }
-
-    @Override
-    public void close() {
-        producer.close(Duration.ZERO);
+        send(Topic.AIRINGS, producer.encode(Topic.AIRINGS, report));
     }
 
     private void sendBad(String reason, byte[] value) throws ExecutionException, InterruptedException {
@@ -151,14 +140,15 @@ final class Sender implements AutoCloseable {
     }
 
     private void send(Topic<?> topic, byte[] value) throws ExecutionException, InterruptedException {
-        producer.send(new ProducerRecord<>(cluster.nameOf(topic), value, value)).get();
+        producer.send(topic, value, value);
+        producer.flush();
     }
 
     /** A request like no other, which is counted but is no page view. */
     private byte[] encode(Instant time) {
         Request request =
                 new Request(time, Site.STEADY, "sender-" + serial++, "POST", "/form", 200, 1L, null, null, null);
-        return cluster.serdeOf(Topic.REQUESTS).serializer().serialize(cluster.nameOf(Topic.REQUESTS), request);
+        return producer.encode(Topic.REQUESTS, request);
     }
 
     private static String identity(String reason, @Nullable ByteBuffer value) {

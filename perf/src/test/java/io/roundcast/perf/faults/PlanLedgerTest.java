@@ -58,6 +58,28 @@ class PlanLedgerTest {
         assertThatThrownBy(() -> join(chunks(next, "/a"))).hasMessageContaining("version 2 was due");
     }
 
+    @Test
+    void aVersionGetsNewContentOnlyAfterAReportedRollback() {
+        join(chunks(1, "/a"));
+
+        ledger.prepareToReread(false);
+        assertThatThrownBy(() -> ledger.joinCompacted(cycle(1, "/b"), new ArrayList<>()))
+                .hasMessageContaining("two contents");
+
+        ledger.prepareToReread(true);
+        ledger.joinCompacted(cycle(1, "/b"), held);
+        assertThat(ledger.latestCycle("north")).map(PlanHeader::getVersion).contains(1L);
+    }
+
+    @Test
+    void versionsMustFollowTheLastWholePlanOfACompactedTopic() {
+        ledger.prepareToReread(false);
+        ledger.joinCompacted(chunks(4, "/a", "/b").get(1), held);
+        chunks(7, "/a", "/b").forEach(chunk -> ledger.joinCompacted(chunk, held));
+
+        assertThatThrownBy(() -> join(chunks(9, "/a"))).hasMessageContaining("version 8 was due");
+    }
+
     private void join(List<Cycle> chunks) {
         chunks.forEach(chunk -> ledger.join(chunk, held));
     }
