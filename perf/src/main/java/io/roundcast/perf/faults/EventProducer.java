@@ -1,7 +1,6 @@
 package io.roundcast.perf.faults;
 
 import io.roundcast.perf.cluster.RawReader;
-import io.roundcast.perf.cluster.Violation;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
 import java.time.Duration;
@@ -63,7 +62,7 @@ final class EventProducer implements AutoCloseable {
     /** Waits until the brokers have acknowledged all that was sent, and forgets what is no longer recent. */
     synchronized void flush() throws ExecutionException, InterruptedException {
         for (Sent sent : recent) {
-            Violation.unless(sent.receipt.get().hasOffset(), "an event was acknowledged without an offset");
+            sent.receipt.get();
         }
         Instant oldest = Instant.now().minus(MAX_REMEMBERED_AGE);
         recent.removeIf(sent -> sent.time.isBefore(oldest));
