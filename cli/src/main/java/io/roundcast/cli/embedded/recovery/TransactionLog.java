@@ -146,7 +146,7 @@ final class TransactionLog {
     /** Has the coordinator forget every producer, so that each starts afresh under a new id. */
     void forgetProducers(long nowMillis) throws IOException {
         for (ByteBuffer id : producers.keySet()) {
-            log.orElseThrow().append(new SimpleRecord(nowMillis, id.array(), null));
+            log.orElseThrow().append(new SimpleRecord(nowMillis, Utils.toArray(id), null));
         }
     }
 
