@@ -3,6 +3,7 @@ package io.roundcast.cli.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.roundcast.cli.embedded.recovery.LogRecovery;
+import io.roundcast.cli.embedded.recovery.MetadataCopy;
 import io.roundcast.schemas.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -40,10 +42,13 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final String bootstrapServers;
+    private final MetadataCopy metadata;
     private final Optional<String> repair;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private EmbeddedBroker(KafkaRaftServer server, String bootstrapServers, Optional<String> repair) {
+    private EmbeddedBroker(
+            KafkaRaftServer server, String bootstrapServers, MetadataCopy metadata, Optional<String> repair) {
+        this.metadata = metadata;
         this.repair = repair;
         this.server = server;
         this.bootstrapServers = bootstrapServers;
@@ -65,12 +70,13 @@ public final class EmbeddedBroker implements AutoCloseable {
         String loopback = InetAddress.getLoopbackAddress().getHostAddress();
         String advertised;
         KafkaRaftServer server;
+        MetadataCopy metadata = new MetadataCopy(logs);
         Optional<String> repair;
         // Kafka has to be told its ports beforehand, so they are held during the slow preparations.
         try (ServerSocket forClients = Ports.reserve(host, port, FLAG);
                 ServerSocket forController = Ports.reserve(loopback, 0, FLAG)) {
             advertised = Ports.authority(Ports.reachableName(host), forClients.getLocalPort());
-            repair = repair(logs);
+            repair = repair(logs, metadata);
             server = prepare(
                     logs,
                     Ports.authority(host, forClients.getLocalPort()),
@@ -79,7 +85,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
         }
-        EmbeddedBroker broker = new EmbeddedBroker(server, advertised, repair);
+        EmbeddedBroker broker = new EmbeddedBroker(server, advertised, metadata, repair);
         try {
             server.startup();
         } catch (Exception fault) { // Scala throws checked exceptions undeclared.
@@ -87,6 +93,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             Ports.requireFree(host, port, FLAG);
             throw unusable(logs, fault);
         }
+        metadata.keepCurrent();
         return broker;
     }
 
@@ -105,12 +112,18 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (closed.compareAndSet(false, true)) {
             server.shutdown();
             server.awaitShutdown();
+            metadata.close();
         }
     }
 
-    private static Optional<String> repair(Path logs) {
+    private static Optional<String> repair(Path logs, MetadataCopy metadata) {
+        if (!Files.isDirectory(logs)) {
+            return Optional.empty();
+        }
         try {
-            Optional<String> report = Files.isDirectory(logs) ? LogRecovery.repair(logs) : Optional.empty();
+            Optional<String> report = Stream.of(metadata.restore(), LogRecovery.repair(logs))
+                    .flatMap(Optional::stream)
+                    .reduce((first, second) -> first + " " + second);
             report.ifPresent(LoggerFactory.getLogger(EmbeddedBroker.class)::warn);
             return report;
         } catch (IOException | RuntimeException fault) {

@@ -91,6 +91,17 @@ class LogRecoveryTest {
     }
 
     @Test
+    void noTopicIsLostWithTheTailOfTheControllersLog() throws Exception {
+        copyAsAfterACrash();
+        cut("__cluster_metadata-0", 1200);
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder, "127.0.0.1", 0)) {
+            assertThat(broker.repair().orElseThrow()).contains("__cluster_metadata-0", "restored");
+            process(broker);
+            OUTPUTS.forEach(topic -> assertThat(read(broker, topic, 0)).isEqualTo(numbers(0, RECORDS)));
+        }
+    }
+
+    @Test
     void lostInputIsReportedAndNewInputIsNotPassedOver() throws Exception {
         copyAsAfterACrash();
         Files.delete(folder.resolve("logs/replication-offset-checkpoint"));
