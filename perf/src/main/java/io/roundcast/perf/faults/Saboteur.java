@@ -187,15 +187,16 @@ final class Saboteur {
         } while (!ended && !full.hasPassed(MAX_TIME_ON_FULL_DISK));
         int status = process.terminate();
         Violation.unless(!ended || status != 0, instance + " ended on a full disk with status 0");
-        String lastError = process.output()
+        // The rig shows Kafka's own errors too, and another thread may log one after Roundcast's last word.
+        List<String> errors = process.output()
                 .substring(earlierOutput)
                 .lines()
                 .filter(ERROR_LINE.asPredicate())
-                .reduce("", (earlier, later) -> later);
+                .toList();
         Violation.unless(
-                status == 0 || FULL_DISK_WORDS.matcher(lastError).find(),
-                instance + " ended on a full disk with status " + status + ", and its last error is '" + lastError
-                        + "'");
+                status == 0 || errors.stream().anyMatch(FULL_DISK_WORDS.asPredicate()),
+                instance + " ended on a full disk with status " + status + ", and Roundcast did not say why: "
+                        + errors);
         disk.free();
         process.start();
     }
