@@ -68,10 +68,14 @@ class ClusterLinkTest {
                 Transmitter transmitter = new Transmitter(
                         new DocumentRoot(root), Destination.of(listener.address()), options, link::report);
                 Worker plans = Worker.start("plan reader", wanted -> link.follow(transmitter, wanted))) {
-            publish(kafka.cluster(), cycle("north", 1, 0));
+            // The service's clock is a day ahead, which must not keep its plan off air.
+            Cycle first = cycle("north", 1, 0);
+            first.getHeader().setEffectiveAt(Instant.now().plus(Duration.ofDays(1)));
+            publish(kafka.cluster(), first);
             try (TopicReader<AiringReport> reports = new TopicReader<>(kafka.cluster(), Topic.AIRINGS)) {
                 eventually(() -> reports.poll(Duration.ofMillis(200)).stream()
                         .anyMatch(entry -> "north".equals(entry.key())
+                                && entry.value().getPlanVersion() == 1
                                 && entry.value().getFindings().contains(new ObjectFinding("/a.txt", 5L, null))));
             }
             publish(kafka.cluster(), cycle("north", 2, 99), cycle("south", 9, 0), cycle("north", 3, 0));

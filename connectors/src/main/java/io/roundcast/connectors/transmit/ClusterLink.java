@@ -5,6 +5,7 @@ import io.roundcast.schemas.BadInputException;
 import io.roundcast.schemas.Cluster;
 import io.roundcast.schemas.Topic;
 import io.roundcast.schemas.avro.AiringReport;
+import io.roundcast.schemas.avro.PlanHeader;
 import io.roundcast.schemas.json.AvroJson;
 import io.roundcast.schemas.plans.PlanChunks;
 import io.roundcast.schemas.plans.PlanReader;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -33,8 +35,12 @@ public final class ClusterLink implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final int PATIENCE_MILLIS = 4_000;
 
+    /** The service dates a plan a second ahead. More than this shows that its clock and ours disagree. */
+    private static final Duration MAX_LEAD = Duration.ofSeconds(3);
+
     private final Cluster cluster;
     private final Occasional unsaved = new Occasional();
+    private final Occasional skewed = new Occasional();
     private volatile @Nullable KafkaProducer<String, AiringReport> producer;
 
     /** Makes no call to Kafka. */
@@ -72,6 +78,7 @@ public final class ClusterLink implements AutoCloseable {
     }
 
     private void offer(SpecificRecord plan, Transmitter transmitter) {
+        allowForClocks(PlanChunks.headerOf(plan), transmitter.options().periodic());
         try {
             transmitter.offer(PlanFile.timetableOf(plan));
             Optional<Path> file = savedFile(transmitter.options());
@@ -85,6 +92,22 @@ public final class ClusterLink implements AutoCloseable {
                     malformed.getMessage());
         } catch (IOException fault) {
             unsaved.warn("The plan cannot be saved for a restart; set transmit.state: {}", fault.toString());
+        }
+    }
+
+    /** A periodic schedule keeps its time, since its receivers wake by it. */
+    private void allowForClocks(PlanHeader header, boolean periodic) {
+        Instant now = Instant.now();
+        Duration lead = Duration.between(now, header.getEffectiveAt());
+        if (lead.compareTo(MAX_LEAD) > 0) {
+            skewed.warn(
+                    "Plan {} is dated {} s ahead, and {}; set this machine's clock and the service's",
+                    header.getVersion(),
+                    lead.toSeconds(),
+                    periodic ? "waits until then" : "airs at once");
+            if (!periodic) {
+                header.setEffectiveAt(now);
+            }
         }
     }
 
