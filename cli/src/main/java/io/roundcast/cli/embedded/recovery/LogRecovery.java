@@ -37,13 +37,35 @@ public final class LogRecovery {
     /**
      * Repairs the logs of a broker that is not running.
      *
-     * @return what was found and done, for the operator; empty if all was in order, and nothing was changed
+     * @return what was found and done, for the operator; empty if no write was lost
      */
     public static Optional<String> repair(Path logs) throws IOException {
         LogFolder folder = new LogFolder(logs);
         TransactionLog transactions = new TransactionLog(folder.log(TransactionLog.PARTITION));
         Damage damage = new Damage(folder, transactions);
-        return damage.isNone() ? Optional.empty() : Optional.of(new LogRecovery(folder, transactions, damage).run());
+        if (damage.isNone()) {
+            endOpenTransactions(folder, transactions);
+            return Optional.empty();
+        }
+        return Optional.of(new LogRecovery(folder, transactions, damage).run());
+    }
+
+    /**
+     * The coordinator would end them itself. But while a lone broker starts, its partitions have no leader for a moment, and
+     * Kafka can then record a transaction as complete without having written its markers.
+     */
+    private static void endOpenTransactions(LogFolder folder, TransactionLog transactions) throws IOException {
+        if (folder.logs().stream().allMatch(log -> log.openTransactions().isEmpty())) {
+            return;
+        }
+        long nowMillis = Time.SYSTEM.milliseconds();
+        for (PartitionLog log : folder.logs()) {
+            for (Open open : log.openTransactions()) {
+                log.end(open, transactions.isCommitting(open.key()), nowMillis);
+            }
+        }
+        transactions.forgetUndecidedProducers(nowMillis);
+        folder.requireRecovery();
     }
 
     private String run() throws IOException {

@@ -146,8 +146,24 @@ final class TransactionLog {
     /** Has the coordinator forget every producer, so that each starts afresh under a new id. */
     void forgetProducers(long nowMillis) throws IOException {
         for (ByteBuffer id : producers.keySet()) {
-            log.orElseThrow().append(new SimpleRecord(nowMillis, Utils.toArray(id), null));
+            forget(id, nowMillis);
         }
+    }
+
+    /** The same for those that could otherwise go on with a transaction that has been ended behind their back. */
+    void forgetUndecidedProducers(long nowMillis) throws IOException {
+        for (Map.Entry<ByteBuffer, Producer> producer : producers.entrySet()) {
+            TransactionLogValue latest = producer.getValue().latest;
+            boolean keepsEpoch = latest.clientTransactionVersion() < FIRST_VERSION_WITH_KEYS
+                    && !partitionsOf(latest).isEmpty();
+            if (stateOf(latest) == TransactionState.ONGOING || keepsEpoch) {
+                forget(producer.getKey(), nowMillis);
+            }
+        }
+    }
+
+    private void forget(ByteBuffer id, long nowMillis) throws IOException {
+        log.orElseThrow().append(new SimpleRecord(nowMillis, Utils.toArray(id), null));
     }
 
     private static boolean isUnderWayIn(Producer producer, TopicPartition partition) {

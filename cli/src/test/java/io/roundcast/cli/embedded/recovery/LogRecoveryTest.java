@@ -63,6 +63,27 @@ class LogRecoveryTest {
         assertThat(LogRecovery.repair(folder.resolve("logs"))).isEmpty();
     }
 
+    @Test
+    void aCommitThatAKillCutShortIsCompletedBeforeTheBrokerStarts() throws Exception {
+        copyAsAfterACrash();
+        Files.delete(folder.resolve("logs/replication-offset-checkpoint"));
+        Path marked = folder.resolve("logs/a-changelog-0/" + "0".repeat(20) + ".log");
+        long whole = Files.size(marked);
+        cut("a-changelog-0", Segment.MARKER_BYTES);
+        List<Integer> batches = new ArrayList<>();
+        new Segment(folder.resolve("logs/__transaction_state-0/" + "0".repeat(20) + ".log"))
+                .read(true, (batch, position) -> batches.add(batch.sizeInBytes()));
+        cut("__transaction_state-0", batches.get(batches.size() - 1));
+
+        assertThat(LogRecovery.repair(folder.resolve("logs"))).isEmpty();
+        assertThat(marked).hasSize(whole);
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder, "127.0.0.1", 0)) {
+            send(broker, RECORDS, RECORDS + 1);
+            process(broker);
+            OUTPUTS.forEach(topic -> assertThat(read(broker, topic, 0)).isEqualTo(numbers(0, RECORDS + 1)));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "a-changelog-0, 78, true, false",
