@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.roundcast.perf.ResidentMemory;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -147,6 +148,12 @@ public final class Child {
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
                 .start()
                 .waitFor();
+        // The JVM that writes the archive leaves its output in the working folder.
+        try (DirectoryStream<Path> outputs = Files.newDirectoryStream(Path.of(""), "java_pid*_std{out,err}")) {
+            for (Path output : outputs) {
+                Files.deleteIfExists(output);
+            }
+        }
     }
 
     void requireNoCrash() {

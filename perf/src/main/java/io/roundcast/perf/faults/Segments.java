@@ -109,7 +109,7 @@ final class Segments {
                 case BATCHES -> recent.get(random.nextInt(Math.max(1, recent.size() - 1))).start;
             };
             file.truncate(end);
-            return size - end;
+            return (long) size - end;
         }
     }
 
